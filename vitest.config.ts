@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Generous, because tests wait for events: these only end a test that would otherwise hang.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
