@@ -1,0 +1,37 @@
+import { existsSync } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { PGlite } from "@electric-sql/pglite";
+import { Kysely } from "kysely";
+import { fromPglite } from "pg-boss";
+import type { Tables } from "../schema.ts";
+import type { Database } from "./database.ts";
+import { lockFolder } from "./folder-lock.ts";
+import { pgliteDialect } from "./pglite-dialect.ts";
+
+export async function openPglite(dataDir: string): Promise<Database> {
+  const unlock = await lockFolder(dataDir);
+  const folder = join(dataDir, "database");
+  try {
+    if (!existsSync(folder)) await createAside(folder);
+    const pglite = await PGlite.create(folder);
+    return {
+      sql: new Kysely<Tables>({ dialect: pgliteDialect(pglite) }),
+      description: `PGlite (embedded Postgres) in ${folder}`,
+      exclusive: true,
+      queueOptions: { db: fromPglite(pglite), backend: "pglite" },
+      close: () => pglite.close().finally(unlock),
+    };
+  } catch (cause) {
+    await unlock();
+    throw new Error(`Cannot open the database in ${folder} (${cause}). Check DATA_DIR.`, { cause });
+  }
+}
+
+/** A first start that is killed half way must not leave a folder that looks like a database and is not one. */
+async function createAside(folder: string): Promise<void> {
+  const draft = `${folder}.new`;
+  await rm(draft, { recursive: true, force: true });
+  await (await PGlite.create(draft)).close();
+  await rename(draft, folder);
+}

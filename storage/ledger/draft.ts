@@ -1,0 +1,76 @@
+import { randomUUID } from "node:crypto";
+import type {
+  Activation,
+  Approval,
+  Artifact,
+  Cause,
+  Decision,
+  Item,
+  LogEvent,
+  LogEventType,
+  RunError,
+  RunState,
+} from "../records.ts";
+
+type Request = Pick<Approval, "id" | "step" | "activation" | "kind" | "value" | "details">;
+
+/** One locked run inside a transaction: what was read of it, and what will be written. */
+export class Draft {
+  readonly run: RunState;
+  readonly at: string;
+
+  /** The activations that the changes asked for or made, and the newest version of each artifact asked for. */
+  readonly activations = new Map<number, Activation>();
+  readonly newest = new Map<string, Artifact>();
+
+  /** Whether `run` differs from its row. Logging an event sets this. */
+  changed = false;
+  deleted = false;
+  /** Set when the run ends, and set to nulls when a failed run goes on. */
+  result: { output: unknown; error: RunError | null } | undefined;
+  readonly events: LogEvent[] = [];
+  readonly written = new Map<number, { parent: number | null; cause: Cause } | undefined>();
+  readonly jobs: { id: string; runId: string; activation: number; delayMs: number }[] = [];
+  readonly items: (Item & { seq: number })[] = [];
+  readonly effects: { activation: number; key: string; value: unknown }[] = [];
+  readonly requests: Request[] = [];
+  readonly decisions: { id: string; decision: Decision; by: string | null }[] = [];
+  readonly artifacts: Artifact[] = [];
+  withdrawsApprovals = false;
+
+  constructor(run: RunState, at: string) {
+    this.run = run;
+    this.at = at;
+  }
+
+  log(type: LogEventType, data: Record<string, unknown>): void {
+    this.changed = true;
+    this.events.push({ runId: this.run.id, seq: ++this.run.seq, type, at: this.at, data });
+  }
+
+  /** An activation named in the change's `reads`. Changes made to it are written. */
+  activation(id: number): Activation {
+    const activation = this.activations.get(id);
+    if (!activation) throw new Error(`Activation ${id} of run ${this.run.id} was not read.`);
+    if (!this.written.has(id)) this.written.set(id, undefined);
+    this.changed = true;
+    return activation;
+  }
+
+  addActivation(activation: Activation, parent: number | null, cause: Cause): void {
+    this.activations.set(activation.id, activation);
+    this.written.set(activation.id, { parent, cause });
+  }
+
+  /** Queues a job for the activation and returns the job's id. */
+  addJob(activation: number, delayMs: number): string {
+    const id = randomUUID();
+    this.jobs.push({ id, runId: this.run.id, activation, delayMs });
+    return id;
+  }
+
+  addArtifact(artifact: Artifact): void {
+    this.newest.set(artifact.name, artifact);
+    this.artifacts.push(artifact);
+  }
+}

@@ -1,0 +1,20 @@
+/** Bytes by key. Galley makes every key itself: no name from a user or a model is ever part of one. */
+export interface ObjectStore {
+  /** For people, with no secret in it. */
+  description: string;
+  /** Whole or not at all. */
+  put(key: string, bytes: Uint8Array): Promise<void>;
+  get(key: string): Promise<Uint8Array<ArrayBuffer> | undefined>;
+  /** Removes everything under `folder/`. */
+  deleteFolder(folder: string): Promise<void>;
+  /** Throws if the store cannot be used now. */
+  check(): Promise<void>;
+}
+
+export function checkKey(key: string): string {
+  if (!/^[\w-]+(\/[\w-]+)*$/.test(key)) throw new Error(`${JSON.stringify(key)} is not an object key.`);
+  return key;
+}
+
+export const hasCode = (error: unknown, ...codes: string[]): boolean =>
+  error instanceof Error && "code" in error && codes.includes(String(error.code));

@@ -1,0 +1,43 @@
+import type { Approval, ApprovalStatus } from "../records.ts";
+import { isId, type Sql, type Tables } from "../schema.ts";
+import { type Page, type PageRequest, past, toPage } from "./page.ts";
+
+export interface ApprovalFilter extends PageRequest {
+  status?: ApprovalStatus;
+  runId?: string;
+}
+
+const toApproval = (row: Tables["galley.approvals"]): Approval => ({
+  id: row.id,
+  runId: row.run_id,
+  step: row.step,
+  activation: row.activation,
+  kind: row.kind,
+  status: row.status,
+  value: JSON.parse(row.value),
+  details: JSON.parse(row.details),
+  decision: JSON.parse(row.decision),
+  decidedBy: row.decided_by,
+  decidedAt: row.decided_at?.toISOString() ?? null,
+  createdAt: row.created_at.toISOString(),
+});
+
+export function approvalReads(db: Sql) {
+  const all = db.selectFrom("galley.approvals").selectAll();
+  return {
+    async get(id: string): Promise<Approval | undefined> {
+      const row = isId(id) ? await all.where("id", "=", id).executeTakeFirst() : undefined;
+      return row && toApproval(row);
+    },
+
+    /** Oldest first, as an inbox is worked. */
+    async list({ status, runId, cursor, limit }: ApprovalFilter): Promise<Page<Approval>> {
+      if (runId !== undefined && !isId(runId)) return toPage<Approval>([], limit);
+      let query = all.orderBy("created_at").orderBy("id");
+      if (status) query = query.where("status", "=", status);
+      if (runId) query = query.where("run_id", "=", runId);
+      if (cursor) query = query.where(past(cursor, "asc"));
+      return toPage((await query.limit(limit + 1).execute()).map(toApproval), limit);
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import type { Run, RunStatus } from "../records.ts";
+import { isId, type Sql, type Tables } from "../schema.ts";
+import { type Page, type PageRequest, past, toPage } from "./page.ts";
+
+export interface RunFilter extends PageRequest {
+  status?: RunStatus;
+  workflow?: string;
+}
+
+const toRun = (row: Tables["galley.runs"]): Run => ({
+  id: row.id,
+  workflow: row.workflow,
+  status: row.status,
+  seq: row.seq,
+  input: JSON.parse(row.input),
+  output: JSON.parse(row.output),
+  error: JSON.parse(row.error),
+  usage: JSON.parse(row.usage),
+  budget: JSON.parse(row.budget),
+  labels: JSON.parse(row.labels),
+  createdAt: row.created_at.toISOString(),
+  updatedAt: row.updated_at.toISOString(),
+});
+
+export function runReads(db: Sql) {
+  const all = db.selectFrom("galley.runs").selectAll();
+  return {
+    async get(id: string): Promise<Run | undefined> {
+      const row = isId(id) ? await all.where("id", "=", id).executeTakeFirst() : undefined;
+      return row && toRun(row);
+    },
+
+    /** Where a run stands, without its input and output. */
+    async position(id: string): Promise<{ status: RunStatus; seq: number } | undefined> {
+      if (!isId(id)) return undefined;
+      return db.selectFrom("galley.runs").select(["status", "seq"]).where("id", "=", id).executeTakeFirst();
+    },
+
+    async withIdempotencyKey(key: string): Promise<Run | undefined> {
+      const row = await all.where("idempotency_key", "=", key).executeTakeFirst();
+      return row && toRun(row);
+    },
+
+    /** Newest first. */
+    async list({ status, workflow, cursor, limit }: RunFilter): Promise<Page<Run>> {
+      let query = all.orderBy("created_at", "desc").orderBy("id", "desc");
+      if (status) query = query.where("status", "=", status);
+      if (workflow) query = query.where("workflow", "=", workflow);
+      if (cursor) query = query.where(past(cursor, "desc"));
+      return toPage((await query.limit(limit + 1).execute()).map(toRun), limit);
+    },
+  };
+}

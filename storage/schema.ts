@@ -1,0 +1,69 @@
+import type { Kysely } from "kysely";
+import type { Activation, ApprovalStatus, LogEventType, RunStatus } from "./records.ts";
+
+/**
+ * JSON in a `text` column. `jsonb` refuses NUL and lone surrogates, which both turn up in real text;
+ * `JSON.stringify` writes them as escapes that `text` takes.
+ */
+type Json = string;
+
+export interface Tables {
+  "galley.runs": {
+    id: string;
+    workflow: string;
+    status: RunStatus;
+    seq: number;
+    flow: Json;
+    usage: Json;
+    budget: Json;
+    input: Json;
+    labels: Json;
+    output: Json;
+    error: Json;
+    idempotency_key: string | null;
+    created_at: Date;
+    updated_at: Date;
+  };
+  "galley.events": { run_id: string; seq: number; type: LogEventType; at: Date; data: Json };
+  "galley.activations": {
+    run_id: string;
+    id: number;
+    parent: number | null;
+    step: string;
+    status: Activation["status"];
+    state: Json;
+    cause: Json;
+  };
+  "galley.items": { run_id: string; fan_out: number; seq: number; position: number[]; event: Json };
+  "galley.effects": { run_id: string; activation: number; key: Json; value: Json };
+  "galley.approvals": {
+    id: string;
+    run_id: string;
+    step: string;
+    activation: number;
+    kind: string;
+    status: ApprovalStatus;
+    value: Json;
+    details: Json;
+    decision: Json;
+    decided_by: string | null;
+    decided_at: Date | null;
+    created_at: Date;
+  };
+  "galley.artifacts": {
+    run_id: string;
+    name: string;
+    version: number;
+    content_type: string;
+    size: number;
+    sha256: string;
+    activation: number;
+    created_at: Date;
+  };
+  "galley.documents": { collection: string; key: string; value: Json; updated_at: Date };
+}
+
+export type Sql = Kysely<Tables>;
+
+/** Ids from outside are checked before a query, because Postgres answers a malformed uuid with an error. */
+export const isId = (text: string): boolean => /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(text);

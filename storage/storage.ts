@@ -1,0 +1,90 @@
+import { join, resolve } from "node:path";
+import { sql } from "kysely";
+import type { Database } from "./database/database.ts";
+import { collection } from "./documents.ts";
+import { Ledger } from "./ledger/ledger.ts";
+import { migrate } from "./migrations/migrate.ts";
+import { openFiles } from "./objects/files.ts";
+import type { ObjectStore } from "./objects/object-store.ts";
+import type { S3Options } from "./objects/s3.ts";
+import { Queue } from "./queue.ts";
+import { approvalReads } from "./reads/approvals.ts";
+import { artifactReads } from "./reads/artifacts.ts";
+import { eventReads } from "./reads/events.ts";
+import { runReads } from "./reads/runs.ts";
+import { workReads } from "./reads/work.ts";
+import { CHANNEL, Signals } from "./signals.ts";
+
+export interface StorageOptions {
+  /** Holds the database unless `databaseUrl` is given, and the objects unless `s3` is. */
+  dataDir: string;
+  databaseUrl?: string;
+  s3?: S3Options;
+  /** Hears of faults in the background, from which storage recovers by itself. */
+  onError(error: unknown): void;
+}
+
+export type Storage = Awaited<ReturnType<typeof openStorage>>;
+
+/** Opens and migrates the database, starts the queue and opens the object store. */
+export async function openStorage(options: StorageOptions) {
+  const database = await openDatabase(options);
+  let queue: Queue | undefined;
+  try {
+    const objects = await openObjects(options);
+    await migrate(database.sql);
+    queue = await Queue.open(database, options.onError);
+    return await assemble(database, queue, objects);
+  } catch (error) {
+    await queue?.close();
+    await database.close();
+    throw error;
+  }
+}
+
+// Each driver is loaded only when it is used: together they are a large part of start-up.
+async function openDatabase({ databaseUrl, dataDir, onError }: StorageOptions): Promise<Database> {
+  if (databaseUrl) return (await import("./database/postgres.ts")).openPostgres(databaseUrl, onError);
+  return (await import("./database/pglite.ts")).openPglite(resolve(dataDir));
+}
+
+async function openObjects({ s3, dataDir }: StorageOptions): Promise<ObjectStore> {
+  return s3 ? (await import("./objects/s3.ts")).openS3(s3) : openFiles(join(resolve(dataDir), "objects"));
+}
+
+async function assemble(database: Database, queue: Queue, objects: ObjectStore) {
+  const db = database.sql;
+  const signals = new Signals();
+  const ledger = new Ledger(database, queue, signals);
+  const listener = database.exclusive
+    ? undefined
+    : await queue.listen(
+        CHANNEL,
+        (payload) => signals.receive(payload),
+        () => signals.wakeWatchers(),
+      );
+
+  return {
+    description: database.description,
+    ledger,
+    queue,
+    signals,
+    objects,
+    runs: runReads(db),
+    events: eventReads(db),
+    approvals: approvalReads(db),
+    artifacts: artifactReads(db),
+    work: workReads(db),
+    collection: <Value>(name: string) => collection<Value>(db, name),
+    /** Throws if the database cannot be used now. */
+    async check(): Promise<void> {
+      await sql`select 1`.execute(db);
+    },
+    async close(): Promise<void> {
+      await ledger.idle();
+      await listener?.close();
+      await queue.close();
+      await database.close();
+    },
+  };
+}
