@@ -1,0 +1,108 @@
+import { getBlob, putBlob } from "../blobs.ts";
+import { addUsage, type Estimate, grant, isLimited, type Spent } from "../budget.ts";
+import { StepError } from "../errors.ts";
+import { about } from "../transitions/flow.ts";
+import { Wakeup } from "../wakeup.ts";
+import type { Attempt } from "../worker/run-attempt.ts";
+import type { Spending } from "./context.ts";
+
+/** A result whose JSON is longer goes to the object store. */
+const MAX_INLINE = 64 * 1024;
+
+/** `json` is `{"result": …}`, which keeps an undefined result apart from null. */
+type Stored = { json: string } | { sha256: string };
+
+/** Runs each of an activation's effects to success at most once, and keeps account of what they cost. */
+export class Effects {
+  readonly #attempt: Attempt;
+  readonly #started = new Map<string, Promise<string>>();
+
+  constructor(attempt: Attempt) {
+    this.#attempt = attempt;
+  }
+
+  async spend<Value>(key: string, estimate: Estimate, call: (spending: Spending) => Promise<Value>): Promise<Value> {
+    const started = this.#started.get(key) ?? this.#recall(key) ?? this.#perform(key, estimate, call);
+    this.#started.set(key, started);
+    try {
+      // Through JSON on the first attempt too, so that a step sees the same value on every one.
+      return JSON.parse(await started).result;
+    } catch (error) {
+      this.#started.delete(key);
+      throw error;
+    }
+  }
+
+  #recall(key: string): Promise<string> | undefined {
+    const { storage, lease, work } = this.#attempt;
+    // Written only by #perform.
+    const stored = work.effects.get(key) as Stored | undefined;
+    if (!stored || "json" in stored) return stored && Promise.resolve(stored.json);
+    return getBlob(storage.objects, lease.claim.runId, stored.sha256).then((bytes) => new TextDecoder().decode(bytes));
+  }
+
+  async #perform(key: string, estimate: Estimate, call: (spending: Spending) => Promise<unknown>): Promise<string> {
+    const { lease, budget } = this.#attempt;
+    lease.signal.throwIfAborted();
+    const share = isLimited(budget, estimate) ? await this.#reserve(key, estimate) : undefined;
+    const costs: Spent[] = [];
+    let json: string;
+    try {
+      json = JSON.stringify({ result: await call({ share, record: (spent) => void costs.push(spent) }) });
+    } catch (error) {
+      if (share !== undefined || costs.length > 0) await this.#settle(key, costs);
+      throw error;
+    }
+    await this.#settle(key, costs, await this.#pack(json));
+    return json;
+  }
+
+  async #pack(json: string): Promise<Stored> {
+    if (json.length <= MAX_INLINE) return { json };
+    const { storage, lease } = this.#attempt;
+    return putBlob(storage.objects, lease.claim.runId, Buffer.from(json)).then(
+      (sha256) => ({ sha256 }),
+      // The result is paid for, so a failing object store must not lose it.
+      () => ({ json }),
+    );
+  }
+
+  async #reserve(key: string, estimate: Estimate): Promise<number> {
+    const { storage, lease, activation } = this.#attempt;
+    const wakeup = new Wakeup();
+    const stopListening = storage.signals.onRun(lease.claim.runId, wakeup.call);
+    try {
+      for (;;) {
+        const answer = await lease.write((draft) => {
+          const answer = grant(draft.run, estimate);
+          if (answer.kind === "granted") {
+            draft.run.flow.reservations.push({ activation: activation.id, key, amounts: answer.amounts });
+            draft.changed = true;
+          }
+          return answer;
+        });
+        if (answer.kind === "granted") return answer.share;
+        if (answer.kind === "exceeded") throw new StepError("budget_exceeded", answer.message);
+        await wakeup.wait(lease.signal);
+        lease.signal.throwIfAborted();
+      }
+    } finally {
+      stopListening();
+    }
+  }
+
+  /** The result, its cost and the end of its reservation are one transaction. */
+  #settle(key: string, costs: Spent[], stored?: Stored): Promise<void> {
+    const { lease, activation } = this.#attempt;
+    return lease.write((draft) => {
+      const { flow, usage } = draft.run;
+      draft.changed = true;
+      flow.reservations = flow.reservations.filter((held) => held.activation !== activation.id || held.key !== key);
+      if (stored) draft.effects.push({ activation: activation.id, key, value: stored });
+      for (const spent of costs) {
+        addUsage(usage, spent);
+        draft.log("usage.recorded", { ...about(activation), ...spent, total: { ...usage } });
+      }
+    });
+  }
+}

@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { describeIssues, StepError } from "../errors.ts";
+
+export interface Event<Name extends string = string, Data = unknown> {
+  readonly name: Name;
+  readonly data: Data;
+}
+
+/** Any kind of event, as a workflow's wiring sees it. */
+export interface EventKind<Name extends string = string, Data = unknown> {
+  readonly eventName: Name;
+  /** Checks data that was stored, perhaps by an earlier version of the workflow. */
+  parse(data: unknown): Data;
+}
+
+export interface EventType<Name extends string, Data> extends EventKind<Name, Data> {
+  (data: Data): Event<Name, Data>;
+}
+
+export type EventOf<Kind> = Kind extends EventKind<infer Name, infer Data> ? Event<Name, Data> : never;
+
+/**
+ * A typed event. It is stored as JSON under its name, so renaming it strands the runs that hold one.
+ *
+ * @example
+ * const Drafted = event("drafted", z.object({ markdown: z.string() }));
+ * return Drafted({ markdown });
+ */
+export function event<const Name extends string, Data>(name: Name, schema: z.ZodType<Data>): EventType<Name, Data> {
+  const parse = (data: unknown): Data => {
+    const parsed = schema.safeParse(data);
+    if (parsed.success) return parsed.data;
+    throw new StepError(
+      "invalid_event",
+      `The event "${name}" does not fit its schema. ${describeIssues(parsed.error)}`,
+    );
+  };
+  return Object.assign((data: Data) => ({ name, data: parse(data) }), { eventName: name, parse });
+}
+
+/** Every run's first event. The run's input is `ctx.input`. */
+export const Started = event("galley.started", z.null());
+
+/** Completes the run, with this as its output. */
+export const Completed = event("galley.completed", z.unknown());
+
+export const Cancelled = event("galley.cancelled", z.object({ reason: z.string() }));

@@ -1,0 +1,34 @@
+import type { Storage } from "../storage/storage.ts";
+import { Approvals } from "./approvals.ts";
+import type { Workflow } from "./definition/workflow.ts";
+import { Runs } from "./runs.ts";
+import { Worker } from "./worker/worker.ts";
+
+export interface EngineOptions {
+  storage: Storage;
+  workflows: Workflow[];
+  /** The most steps that this process runs at once. */
+  concurrency?: number;
+  /** Hears of faults in the background, from which the engine recovers by itself. */
+  onError(error: unknown): void;
+}
+
+export interface Engine {
+  readonly runs: Runs;
+  readonly approvals: Approvals;
+  readonly workflows: ReadonlyMap<string, Workflow>;
+  /** Takes no new work, and hands back the steps that have not ended within `graceMs`. Storage stays open. */
+  stop(graceMs?: number): Promise<void>;
+}
+
+/** Starts working on the storage's queue at once. */
+export function startEngine({ storage, concurrency = 64, onError, ...options }: EngineOptions): Engine {
+  const workflows = new Map(options.workflows.map((workflow) => [workflow.name, workflow]));
+  const worker = new Worker({ storage, workflows, concurrency, onError });
+  return {
+    runs: new Runs(storage, workflows),
+    approvals: new Approvals(storage, workflows),
+    workflows,
+    stop: (graceMs = 5000) => worker.stop(graceMs),
+  };
+}

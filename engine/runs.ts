@@ -1,0 +1,151 @@
+import { randomUUID } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import type { Change } from "../storage/ledger/change.ts";
+import { hasCode } from "../storage/objects/object-store.ts";
+import type { RunFilter } from "../storage/reads/runs.ts";
+import type { Amounts, NewRun, Run } from "../storage/records.ts";
+import type { Storage } from "../storage/storage.ts";
+import { folderOf, getBlob } from "./blobs.ts";
+import { noUsage } from "./budget.ts";
+import { isArtifactName } from "./context/artifacts.ts";
+import type { Workflow } from "./definition/workflow.ts";
+import { parseOrRefuse, Refusal } from "./errors.ts";
+import { asStored } from "./route.ts";
+import * as commands from "./transitions/commands.ts";
+import { watch } from "./watch.ts";
+
+const UNIQUE_VIOLATION = "23505";
+
+const noRun = (id: string) => new Refusal("run_not_found", `There is no run ${JSON.stringify(id.slice(0, 100))}.`);
+
+/** Starts, reads and steers runs. A method that cannot do what it is asked throws a `Refusal`. */
+export class Runs {
+  readonly #storage: Storage;
+  readonly #workflows: Map<string, Workflow>;
+
+  constructor(storage: Storage, workflows: Map<string, Workflow>) {
+    this.#storage = storage;
+    this.#workflows = workflows;
+  }
+
+  /** With a key that was used before, for the same input, it gives that run and starts nothing. */
+  async start(name: string, given: unknown, idempotencyKey: string | null = null): Promise<Run> {
+    const workflow = this.#workflows.get(name);
+    if (!workflow) {
+      const known = [...this.#workflows.keys()].join(", ");
+      throw new Refusal("workflow_not_found", `There is no workflow ${JSON.stringify(name)}. There is: ${known}.`);
+    }
+    const input = asStored(parseOrRefuse(workflow.input, given)) ?? null;
+    const earlier = await this.#startedWith(idempotencyKey, name, input);
+    if (earlier) return earlier;
+    const budget = workflow.budget?.(input);
+    await workflow.admit?.(input, budget);
+
+    const state = {
+      id: randomUUID(),
+      workflow: name,
+      status: "running",
+      seq: 0,
+      usage: noUsage(),
+      budget: budget ?? null,
+      input,
+      labels: workflow.labels ?? {},
+    } as const;
+    const flow = { made: 0, active: 0, waiting: 0, fanOuts: {}, reservations: [] };
+    const run: NewRun = { ...state, flow, idempotencyKey };
+    try {
+      const { seq, at } = await this.#commit({
+        run,
+        apply(draft) {
+          commands.start(draft, workflow, run.labels);
+          return { seq: draft.run.seq, at: draft.at };
+        },
+      });
+      return { ...state, seq, output: null, error: null, createdAt: at, updatedAt: at };
+    } catch (error) {
+      const winner = hasCode(error, UNIQUE_VIOLATION) && (await this.#startedWith(idempotencyKey, name, input));
+      if (winner) return winner;
+      throw error;
+    }
+  }
+
+  async get(id: string): Promise<Run> {
+    const run = await this.#storage.runs.get(id);
+    if (!run) throw noRun(id);
+    return run;
+  }
+
+  list(filter: RunFilter) {
+    return this.#storage.runs.list(filter);
+  }
+
+  /** The run's status and the number of its newest event. */
+  async position(id: string) {
+    const position = await this.#storage.runs.position(id);
+    if (!position) throw noRun(id);
+    return position;
+  }
+
+  async events(id: string, after: number, limit: number) {
+    await this.position(id);
+    return this.#storage.events.after(id, after, limit);
+  }
+
+  async watch(id: string, after: number, signal: AbortSignal) {
+    await this.position(id);
+    return watch(this.#storage, id, after, signal);
+  }
+
+  async artifacts(id: string) {
+    await this.position(id);
+    return this.#storage.artifacts.list(id);
+  }
+
+  async artifact(id: string, name: string, version?: number) {
+    await this.position(id);
+    const artifact = isArtifactName(name) ? await this.#storage.artifacts.get(id, name, version) : undefined;
+    if (!artifact) {
+      const wanted = `${JSON.stringify(name)}${version ? ` at version ${version}` : ""}`;
+      throw new Refusal("artifact_not_found", `Run ${id} has no artifact ${wanted}.`);
+    }
+    return { ...artifact, read: () => getBlob(this.#storage.objects, id, artifact.sha256) };
+  }
+
+  async cancel(id: string, reason = "Cancelled on request."): Promise<Run> {
+    await this.#commit({ run: id, apply: (draft) => commands.cancel(draft, reason) });
+    return this.get(id);
+  }
+
+  /** Goes on from the steps that failed. Limits that `raised` leaves out stay as they were. */
+  async retry(id: string, raised?: Amounts): Promise<Run> {
+    const run = await this.get(id);
+    const budget = raised && { ...run.budget, ...raised };
+    if (budget) await this.#workflows.get(run.workflow)?.admit?.(run.input, budget);
+    await this.#commit({ run: id, reads: { unfinished: true }, apply: (draft) => commands.retry(draft, budget) });
+    return this.get(id);
+  }
+
+  /** Stops the run if need be, and removes it with its events, approvals and artifacts. */
+  async delete(id: string): Promise<void> {
+    await this.#commit({
+      run: id,
+      apply(draft) {
+        draft.deleted = true;
+      },
+    });
+    await this.#storage.objects.deleteFolder(folderOf(id));
+  }
+
+  async #startedWith(key: string | null, workflow: string, input: unknown): Promise<Run | undefined> {
+    const run = key === null ? undefined : await this.#storage.runs.withIdempotencyKey(key);
+    if (!run || (run.workflow === workflow && isDeepStrictEqual(run.input, input))) return run;
+    throw new Refusal("idempotency_key_reused", `Idempotency-Key: it started run ${run.id}, which has another input.`);
+  }
+
+  async #commit<Result>(change: Change<Result | Refusal>): Promise<Result> {
+    const outcome = await this.#storage.ledger.commit(change);
+    if (!outcome.made) throw noRun(String(change.run));
+    if (outcome.result instanceof Refusal) throw outcome.result;
+    return outcome.result;
+  }
+}

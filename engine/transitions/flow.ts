@@ -1,0 +1,69 @@
+/** The moves that every transition is made of. They keep `run.flow` in step with the activations. */
+import type { Draft } from "../../storage/ledger/draft.ts";
+import type { Activation, Branch, Cause, RunError } from "../../storage/records.ts";
+import type { Ending } from "../route.ts";
+
+/** The fields that step and text events start with. */
+export const about = ({ step, id }: Activation) => ({ step, activation: id });
+
+/** Adds to the count of unfinished work directly inside the scope's innermost fan-out, and returns the new count. */
+export function count({ run }: Draft, scope: Branch[], change: number): number | undefined {
+  const branch = scope.at(-1);
+  if (!branch) return undefined;
+  const pending = (run.flow.fanOuts[branch.fanOut] ?? 0) + change;
+  run.flow.fanOuts[branch.fanOut] = pending;
+  return pending;
+}
+
+export function spawn(draft: Draft, step: string, scope: Branch[], parent: number | null, cause: Cause): void {
+  const activation: Activation = {
+    id: ++draft.run.flow.made,
+    step,
+    status: "stopped",
+    scope,
+    job: null,
+    attempt: 1,
+    failures: 0,
+    interruptions: 0,
+    approval: null,
+  };
+  draft.addActivation(activation, parent, cause);
+  enqueue(draft, activation);
+}
+
+/** A run that is failing starts nothing new: the activation is kept for a retry of the run. */
+export function enqueue(draft: Draft, activation: Activation, delayMs = 0): void {
+  if (draft.run.flow.failure) {
+    setStatus(draft, activation, "stopped");
+    return;
+  }
+  setStatus(draft, activation, "queued");
+  activation.job = draft.addJob(activation.id, delayMs);
+}
+
+const isActive = (status: Activation["status"]) => status === "queued" || status === "running";
+
+export function setStatus({ run: { flow } }: Draft, activation: Activation, status: Activation["status"]): void {
+  flow.active += Number(isActive(status)) - Number(isActive(activation.status));
+  flow.waiting += Number(status === "waiting") - Number(activation.status === "waiting");
+  flow.reservations = flow.reservations.filter((held) => held.activation !== activation.id);
+  activation.status = status;
+  if (!isActive(status)) activation.job = null;
+}
+
+/** Gives the run the status that its counters call for. Every transition ends with this or with `end`. */
+export function settle(draft: Draft): void {
+  const { run } = draft;
+  if (run.flow.active > 0) run.status = "running";
+  else if (run.flow.failure) end(draft, { status: "failed", error: run.flow.failure });
+  else if (run.flow.waiting > 0) run.status = "waiting";
+  else end(draft, { status: "completed", output: null });
+}
+
+export function end(draft: Draft, ending: Ending | { status: "failed"; error: RunError }): void {
+  const { status, ...data } = ending;
+  draft.run.status = status;
+  draft.result = { output: "output" in data ? data.output : null, error: "error" in data ? data.error : null };
+  draft.withdrawsApprovals = draft.run.flow.waiting > 0;
+  draft.log(`run.${status}`, data);
+}

@@ -1,0 +1,37 @@
+import { hasEnded, type LogEvent } from "../storage/records.ts";
+import type { Storage } from "../storage/storage.ts";
+import { Wakeup } from "./wakeup.ts";
+
+const PAGE = 200;
+
+/**
+ * A run's events after `seq`, each once and in order, until the run has ended or the signal aborts.
+ * It reads the log only when asked for more, so a slow watcher holds one page and delays nobody.
+ */
+export async function* watch(storage: Storage, runId: string, seq: number, signal: AbortSignal) {
+  const wakeup = new Wakeup();
+  const stopListening = storage.signals.onRun(runId, wakeup.call);
+  let cursor = seq;
+  try {
+    while (!signal.aborted) {
+      const events: LogEvent[] = await storage.events.after(runId, cursor, PAGE);
+      for (const event of events) {
+        if (signal.aborted) return;
+        yield event;
+      }
+      const last = events.at(-1);
+      cursor = last?.seq ?? cursor;
+      if (events.length === PAGE) continue;
+
+      // `run.failed` is the end only if no retry has followed it.
+      if (!last || last.type.startsWith("run.")) {
+        const run = await storage.runs.position(runId);
+        if (!run || (hasEnded(run.status) && run.seq <= cursor)) return;
+        if (run.seq > cursor) continue;
+      }
+      await wakeup.wait(signal);
+    }
+  } finally {
+    stopListening();
+  }
+}

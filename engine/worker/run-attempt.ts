@@ -1,0 +1,143 @@
+import type { Work } from "../../storage/reads/work.ts";
+import type { Activation, Amounts } from "../../storage/records.ts";
+import type { Storage } from "../../storage/storage.ts";
+import { openContext } from "../context/context.ts";
+import type { Step } from "../definition/step.ts";
+import type { Workflow } from "../definition/workflow.ts";
+import { type Failure, StepError, toFailure } from "../errors.ts";
+import { asStored, route } from "../route.ts";
+import { ask, begin, complete, fail, tryAgain } from "../transitions/attempt.ts";
+import { Interruption, type Lease } from "./lease.ts";
+
+/** A step that keeps taking its server down with it must not do so for ever. */
+const MAX_INTERRUPTIONS = 10;
+
+export interface Workplace {
+  storage: Storage;
+  workflows: Map<string, Workflow>;
+  /** A job was queued for later. */
+  onDelay(delayMs: number): void;
+}
+
+export interface Attempt {
+  storage: Storage;
+  lease: Lease;
+  workflow: Workflow;
+  step: Step;
+  work: Work;
+  activation: Activation;
+  budget: Amounts | null;
+}
+
+/** Takes one claimed job to its end. Throws only if that end could not be stored, which leaves the lease to run out. */
+export async function runAttempt(place: Workplace, lease: Lease): Promise<void> {
+  try {
+    const attempt = await prepare(place, lease);
+    if (attempt) await perform(attempt).catch((error) => recover(place, attempt, error));
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+    if (error.why === "over") await lease.finish();
+    else if (error.why === "shutdown") {
+      await lease.finish((draft, activation) => tryAgain(draft, activation, { reason: "shutdown", delayMs: 0 }));
+    } else if (error.cause) throw error.cause;
+  } finally {
+    lease.stop(new Interruption("over"));
+  }
+}
+
+async function prepare({ storage, workflows }: Workplace, lease: Lease): Promise<Attempt | undefined> {
+  const { id: job, runId, activation: id } = lease.claim;
+  const begun = await lease.write(
+    (draft) => {
+      if (draft.activations.get(id)?.job !== job) return undefined;
+      begin(draft, draft.activation(id));
+      return structuredClone({ activation: draft.activation(id), budget: draft.run.budget });
+    },
+    { activation: id },
+  );
+  // Read only now: until the write above, an earlier holder of the job could still add effects.
+  const work = begun && (await storage.work.get(runId, id));
+  if (!begun || !work) throw new Interruption("over");
+
+  const { step: name, interruptions } = begun.activation;
+  const workflow = workflows.get(work.workflow);
+  const step = workflow?.steps.find((each) => each.name === name);
+  if (!workflow || !step) {
+    const message = `This server has no step "${name}" in workflow "${work.workflow}". Restore it and retry the run.`;
+    return failRun(lease, { code: "unknown_step", message, step: name });
+  }
+  if (interruptions >= MAX_INTERRUPTIONS) {
+    const message = `The server stopped ${interruptions} times during the step "${name}". Check its memory and logs, and retry the run.`;
+    return failRun(lease, { code: "step_interrupted", message, step: name });
+  }
+  return { storage, lease, workflow, step, work, ...begun };
+}
+
+async function perform(attempt: Attempt): Promise<void> {
+  const { storage, lease, workflow, step, work, activation } = attempt;
+  const { ctx, close } = openContext(attempt);
+
+  async function act() {
+    const question = activation.approval ? undefined : await step.ask?.(work.events, ctx);
+    if (question) return { question: asStored(question) };
+    const approval = activation.approval ? await storage.approvals.get(activation.approval) : undefined;
+    const returned = await step.run(work.events, ctx, approval?.decision ?? undefined);
+    return { next: route(workflow, step, activation, returned) };
+  }
+
+  const timeout = () => {
+    const message = `The step "${step.name}" took longer than its limit of ${step.timeoutMs / 1000} s.`;
+    lease.stop(new StepError("step_timeout", message, { retryable: true }));
+  };
+  const timer = setTimeout(timeout, step.timeoutMs);
+  const result = await untilAborted(act, lease.signal).finally(() => {
+    clearTimeout(timer);
+    return close();
+  });
+  await lease
+    .finish((draft, current) =>
+      result.question ? ask(draft, current, result.question) : complete(draft, current, result.next),
+    )
+    .catch((cause) => Promise.reject(new Interruption("lost", cause)));
+}
+
+/** A step that ignores its signal is left behind, unable to write. */
+function untilAborted<Result>(act: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    signal.addEventListener("abort", () => reject(signal.reason), { once: true });
+    act().then(resolve, reject);
+  });
+}
+
+async function recover({ onDelay }: Workplace, attempt: Attempt, thrown: unknown): Promise<void> {
+  if (thrown instanceof Interruption) throw thrown;
+  const { lease, step, activation } = attempt;
+  const failure = toFailure(thrown);
+  const error = { code: failure.code, message: failure.message, step: step.name };
+  // Calls that the step left in flight would be paid for and thrown away.
+  lease.stop(new Interruption("over"));
+
+  const delayMs = step.retry(failure, activation.failures + 1);
+  if (delayMs !== undefined) {
+    await lease.finish((draft, current) => tryAgain(draft, current, { reason: "error", error, delayMs }));
+    return onDelay(delayMs);
+  }
+  const next = fallBack(attempt, failure);
+  if (next) await lease.finish((draft, current) => complete(draft, current, next, error));
+  else await failRun(lease, error);
+}
+
+function fallBack({ workflow, step, work, activation }: Attempt, failure: Failure) {
+  if (!step.fallback || failure.code === "budget_exceeded") return undefined;
+  try {
+    return route(workflow, step, activation, step.fallback(work.events, failure));
+  } catch {
+    // The step's own failure is the one to report.
+    return undefined;
+  }
+}
+
+async function failRun(lease: Lease, error: { code: string; message: string; step: string }): Promise<undefined> {
+  await lease.finish((draft, activation) => fail(draft, activation, error), { unfinished: true });
+}

@@ -1,0 +1,93 @@
+import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { LEASE_SECONDS } from "../../storage/queue.ts";
+import type { Storage } from "../../storage/storage.ts";
+import type { Workflow } from "../definition/workflow.ts";
+import { Wakeup } from "../wakeup.ts";
+import { Interruption, Lease } from "./lease.ts";
+import { runAttempt } from "./run-attempt.ts";
+
+/** Finds jobs that no signal announced: those of a dead worker, and those that another server delayed. */
+const POLL_MS = 1000;
+const RENEW_MS = (LEASE_SECONDS * 1000) / 4;
+
+export interface WorkerOptions {
+  storage: Storage;
+  workflows: Map<string, Workflow>;
+  /** The most steps to run at once. */
+  concurrency: number;
+  onError(error: unknown): void;
+}
+
+/** Claims jobs and runs them, from construction until `stop`. */
+export class Worker {
+  readonly #options: WorkerOptions;
+  readonly #attempts = new Map<Lease, Promise<void>>();
+  readonly #wakeup = new Wakeup();
+  readonly #stopping = new AbortController();
+  readonly #renewal = setInterval(() => this.#renew(), RENEW_MS);
+  readonly #stopListening: () => void;
+  readonly #claiming: Promise<void>;
+
+  constructor(options: WorkerOptions) {
+    this.#options = options;
+    this.#stopListening = options.storage.signals.onAny(({ runId, jobs, over }) => {
+      if (jobs) this.#wakeup.call();
+      if (!over) return;
+      for (const lease of this.#attempts.keys()) if (lease.claim.runId === runId) lease.stop(new Interruption("over"));
+    });
+    this.#claiming = this.#claim();
+  }
+
+  /** Takes no new work. Steps that do not end within `graceMs` are handed back to the queue. */
+  async stop(graceMs: number): Promise<void> {
+    this.#stopping.abort();
+    await this.#claiming;
+    const ended = Promise.all(this.#attempts.values());
+    await within(graceMs, ended);
+    for (const lease of this.#attempts.keys()) lease.stop(new Interruption("shutdown"));
+    // If the database is away too, the leases run out by themselves.
+    await within(RENEW_MS, ended);
+    clearInterval(this.#renewal);
+    this.#stopListening();
+  }
+
+  async #claim(): Promise<void> {
+    const { storage, concurrency, onError } = this.#options;
+    while (!this.#stopping.signal.aborted) {
+      const free = concurrency - this.#attempts.size;
+      try {
+        for (const claim of free > 0 ? await storage.queue.claim(free) : [])
+          this.#run(new Lease(storage.ledger, claim));
+      } catch (error) {
+        onError(error);
+      }
+      await this.#wakeup.wait(this.#stopping.signal, POLL_MS);
+    }
+  }
+
+  #run(lease: Lease): void {
+    const { storage, workflows, concurrency, onError } = this.#options;
+    // A step may have any number of calls in flight, each listening to this signal.
+    setMaxListeners(0, lease.signal);
+    const onDelay = (delayMs: number) => void setTimeout(this.#wakeup.call, delayMs + 5).unref();
+    const attempt = runAttempt({ storage, workflows, onDelay }, lease)
+      .catch(onError)
+      .finally(() => {
+        if (this.#attempts.size >= concurrency / 2) this.#wakeup.call();
+        this.#attempts.delete(lease);
+      });
+    this.#attempts.set(lease, attempt);
+  }
+
+  #renew(): void {
+    // A write that fails stops its attempt, which then reports the cause.
+    for (const lease of this.#attempts.keys()) lease.write(() => {}).catch(() => {});
+  }
+}
+
+async function within(ms: number, work: Promise<unknown>): Promise<void> {
+  const timer = new AbortController();
+  await Promise.race([work, sleep(ms, undefined, { signal: timer.signal })]);
+  timer.abort();
+}
