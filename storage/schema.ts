@@ -61,6 +61,7 @@ export interface Tables {
     created_at: Date;
   };
   "galley.documents": { collection: string; key: string; value: Json; updated_at: Date };
+  "galley.migrations": { name: string; applied_at: Date };
 }
 
 export type Sql = Kysely<Tables>;
