@@ -6,7 +6,7 @@ export function stopWordsFor(sample: string): ReadonlySet<string> {
   const spaced = words.filter((word) => word.length < 12).length > words.length * 0.8;
   const text = spaced ? words : [...sample];
   let best = { list: new Set<string>(), hits: 0 };
-  for (const value of Object.values<unknown>(stopword)) {
+  for (const value of Object.values(stopword)) {
     if (!Array.isArray(value)) continue;
     const list = new Set(value.map(String));
     const hits = text.filter((word) => list.has(word)).length;

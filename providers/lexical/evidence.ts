@@ -1,4 +1,4 @@
-import { type Corpus, neighbour, rarity, type Sentence, search } from "./corpus.ts";
+import { type Corpus, type Sentence, search } from "./corpus.ts";
 import { type Fact, factsOf } from "./facts.ts";
 import { isContent, type Token, tokenize } from "./tokens.ts";
 

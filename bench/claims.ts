@@ -1,0 +1,79 @@
+/**
+ * Scores claim checkers on WiCE (Kamoi, Goyal, Rodriguez and Durrett, 2023). docs/claims.md has the method.
+ *
+ *     npx tsx bench/claims.ts <data folder>
+ */
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { checkClaims, type Doc, indexSources } from "../providers/lexical/index.ts";
+
+interface Row {
+  claim: string;
+  evidence: string[];
+  label: string;
+  supporting_sentences: number[][];
+}
+
+/** One row of the table. Add a checker to `CHECKERS` to score it beside the others. */
+type Checker = (claim: string, page: Doc) => Promise<{ supported: boolean; quote?: string }>;
+
+const CHECKERS: Record<string, Checker> = {
+  "BM25 and word overlap": async (claim, page) => bm25(claim, page.text.split("\n\n")),
+  "Galley, lexical": async (claim, page) => {
+    const [checked] = await checkClaims([{ text: claim }], await indexSources([page]));
+    return { supported: checked?.verdict === "supported", quote: checked?.evidence[0]?.quote };
+  },
+};
+
+const pageOf = (row: Row): Doc => ({ number: 1, title: "", text: row.evidence.join("\n\n") });
+const mean = (values: (number | boolean)[]) => values.reduce<number>((sum, x) => sum + Number(x), 0) / values.length;
+
+/** Okapi BM25 (k1 1.5, b 0.75) over the page's lines. A claim is supported if the best three have 65% of its words. */
+function bm25(claim: string, lines: string[]) {
+  const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? [];
+  const docs = lines.map(wordsOf);
+  const length = mean(docs.map((words) => words.length));
+  const query = [...new Set(wordsOf(claim))].map((word) => {
+    const count = docs.filter((words) => words.includes(word)).length;
+    return { word, weight: Math.log(1 + (docs.length - count + 0.5) / (count + 0.5)) };
+  });
+  const scoreOf = (words: string[]) =>
+    query.reduce((sum, { word, weight }) => {
+      const count = words.filter((other) => other === word).length;
+      return sum + (weight * count * 2.5) / (count + 1.5 * (0.25 + (0.75 * words.length) / length));
+    }, 0);
+  const ranked = docs.map((words, at) => ({ words, at, score: scoreOf(words) })).sort((a, b) => b.score - a.score);
+  const found = new Set(ranked.slice(0, 3).flatMap(({ words }) => words));
+  return { supported: mean(query.map(({ word }) => found.has(word))) >= 0.65, quote: lines[ranked[0]?.at ?? 0] };
+}
+
+async function score(check: Checker, rows: Row[]) {
+  const results = [];
+  for (const row of rows) {
+    const { supported, quote } = await check(row.claim, pageOf(row));
+    const gold = row.supporting_sentences.flat().map((at) => row.evidence[at]?.trim() ?? "");
+    results.push({ gold, quote, supported, truth: row.label === "supported" });
+  }
+  const answerable = results.filter(({ gold }) => gold.length > 0);
+  const kept = mean(results.filter(({ truth }) => truth).map(({ supported }) => supported));
+  const flagged = mean(results.filter(({ truth }) => !truth).map(({ supported }) => !supported));
+  return {
+    "hit@1": mean(answerable.map(({ gold, quote }) => gold.some((line) => quote && line.includes(quote)))),
+    "hit@1, whole line": mean(answerable.map(({ gold, quote }) => gold.some((line) => line === quote?.trim()))),
+    "balanced accuracy": (kept + flagged) / 2,
+    "supported kept": kept,
+    "others flagged": flagged,
+  };
+}
+
+const folder = process.argv[2];
+if (!folder) throw new Error("Name the data folder: npx tsx bench/claims.ts <folder that holds claims/dev.jsonl>");
+const lines = (await readFile(join(folder, "claims", "dev.jsonl"), "utf8")).trim().split("\n");
+const rows = lines.map((line): Row => JSON.parse(line));
+const table: Record<string, object> = {};
+for (const [name, check] of Object.entries(CHECKERS)) {
+  const figures = Object.entries(await score(check, rows));
+  table[name] = Object.fromEntries(figures.map(([figure, value]) => [figure, Number(value.toFixed(3))]));
+}
+console.log(`${rows.length} claims`);
+console.table(table);
