@@ -66,6 +66,34 @@ async function score(check: Checker, rows: Row[]) {
   };
 }
 
+/**
+ * Of the true statements that a checker accepts, the share that it still accepts with one number changed: to a
+ * number that the page lacks, or to another that it has.
+ */
+async function scoreChangedNumbers(check: Checker, cases: { text: string; row: Row }[]) {
+  const NUMBER = /(?<![\w.,:/–[-])[1-9]\d{0,3}(?![\w:/–-]|[.,]\d)/g;
+  const passed = { "new number": [] as boolean[], "number from the page": [] as boolean[] };
+  for (const { text, row } of cases) {
+    const page = pageOf(row);
+    const [found] = text.matchAll(NUMBER);
+    if (!found || !(await check(text, page)).supported) continue;
+    const changedTo = (number: string) =>
+      text.slice(0, found.index) + number + text.slice(found.index + found[0].length);
+    const present: string[] = page.text.match(NUMBER) ?? [];
+    let fresh = Number(found[0]) + 1;
+    while (present.includes(String(fresh))) fresh++;
+    passed["new number"].push((await check(changedTo(String(fresh)), page)).supported);
+    const other = present.find((number) => number.length === found[0].length && number !== found[0]);
+    // A change that happens to give another line of the page is still true.
+    if (other && !page.text.includes(changedTo(other))) {
+      passed["number from the page"].push((await check(changedTo(other), page)).supported);
+    }
+  }
+  return Object.fromEntries(
+    Object.entries(passed).map(([name, all]) => [name, `${all.filter(Boolean).length} of ${all.length}`]),
+  );
+}
+
 const folder = process.argv[2];
 if (!folder) throw new Error("Name the data folder: npx tsx bench/claims.ts <folder that holds claims/dev.jsonl>");
 const lines = (await readFile(join(folder, "claims", "dev.jsonl"), "utf8")).trim().split("\n");
@@ -77,3 +105,16 @@ for (const [name, check] of Object.entries(CHECKERS)) {
 }
 console.log(`${rows.length} claims`);
 console.table(table);
+
+const copies = rows.flatMap((row) => {
+  const text = row.evidence.find((line) => /^\p{Lu}.{60,300}\.$/u.test(line) && / \d+ /.test(line));
+  return text ? [{ text, row }] : [];
+});
+const paraphrases = rows.filter(({ label }) => label === "supported").map((row) => ({ text: row.claim, row }));
+const changed: Record<string, object> = {};
+for (const [name, check] of Object.entries(CHECKERS)) {
+  changed[`${name}: copied sentence`] = await scoreChangedNumbers(check, copies);
+  changed[`${name}: paraphrase`] = await scoreChangedNumbers(check, paraphrases);
+}
+console.log("Still supported with one number changed");
+console.table(changed);

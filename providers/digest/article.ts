@@ -2,7 +2,7 @@ import { type Pace, pacer } from "../lexical/pace.ts";
 import { termsOf } from "../lexical/tokens.ts";
 import { briefArticle } from "./brief.ts";
 import { chainOf, type Extract } from "./extracts.ts";
-import { readFeedback, type Wishes } from "./feedback.ts";
+import { countRetakes, readFeedback, type Wishes } from "./feedback.ts";
 import { bestOf, type Material, readMaterial, relevance, repeats } from "./material.ts";
 import type { Outline, OutlineRequest } from "./outline.ts";
 import { escapeMarkdown } from "./text.ts";
@@ -19,7 +19,7 @@ interface Section {
   taken: Extract[];
 }
 
-const WORDS = 600;
+const WORDS = 500;
 /** A sentence answers a point that a person wrote if it has this much of it. */
 const ANSWERS = 0.3;
 const QUEUE = 200;
@@ -42,6 +42,13 @@ export async function digestArticle(request: ArticleRequest, signal?: AbortSigna
     return briefArticle(outline, Math.round((asked ?? WORDS) * wishes.scale), feedback);
 
   const sections = await plan(material, outline, wishes, asked !== undefined || wishes.scale > 1, pace);
+  const retakes = countRetakes(feedback, material.knows);
+  const [opening] = sections;
+  if (opening && retakes > 0) {
+    const others = material.leads.filter((lead) => !opening.queue.includes(lead));
+    const lead = others[(retakes - 1) % others.length];
+    if (lead) opening.queue = [lead];
+  }
   // "Shorter" is said of the draft that the reviewer saw, which thin sources may have kept under the target.
   const drafted = await fill(sections, asked ?? WORDS, pace);
   if (wishes.scale !== 1) await fill(sections, drafted * wishes.scale, pace);
@@ -98,7 +105,7 @@ async function plan(
       if (!own && !widen && !stressed) continue;
       const closeness = (point: Extract) =>
         (point.part === part ? 2 : Number(point.part.doc === part.doc)) +
-        1 / (1 + Math.abs(point.position - extract.position));
+        0.99 / Math.max(1, Math.abs(point.position - extract.position));
       const nearness = ({ queue }: Section) => Math.max(0, ...queue.map(closeness));
       const section = bestOf(body, nearness);
       if (!section || (nearness(section) < 1 && !stressed)) continue;

@@ -2,7 +2,7 @@ import { countWords, type Doc } from "../lexical/index.ts";
 import type { Pace } from "../lexical/pace.ts";
 import { sentencesOf } from "../lexical/sentences.ts";
 import { termsOf } from "../lexical/tokens.ts";
-import { isFurniture, isHeading, isQuotable, leansBack } from "./prose.ts";
+import { isFragment, isFurniture, isHeading, isQuotable, leansBack } from "./prose.ts";
 
 /** A source's sentence that the digest may use. */
 export interface Extract {
@@ -28,6 +28,7 @@ export interface Part {
 
 /** A part ends at the first paragraph break after this many sentences, and at twice as many in any case. */
 const PART_SIZE = { headed: 14, bare: 5 };
+const OPENING = 600;
 const LONGEST_CHAIN = 3;
 const FOOTNOTES = /(?: ?\[\d{1,3}\])+(?=\p{Sentence_Terminal}?$)/u;
 
@@ -67,15 +68,20 @@ async function cut(docs: readonly Doc[], strict: boolean, pace: Pace): Promise<P
         [heading, skipping] = [text, isFurniture(text) && part !== undefined];
         continue;
       }
-      if (strict ? skipping || listing || !isQuotable(text) : !/\p{L}/u.test(text)) {
+      // A subtitle has no verb either, but it says what the source is about.
+      const isCaption = alone && part !== undefined && isFragment(text);
+      const isLabel = isCaption || (alone && doc.title.length > 20 && doc.title.includes(text.slice(0, -1)));
+      if (strict ? skipping || listing || isLabel || !isQuotable(text) : !/\p{L}/u.test(text)) {
         if (opensParagraph && !/\p{Sentence_Terminal}$|:$/u.test(text)) heading &&= "";
         continue;
       }
       const leans = strict && leansBack(text) && span.start > 0;
       if (leans && (!before || chainOf(before).length >= LONGEST_CHAIN)) continue;
 
-      const size = part?.heading ? PART_SIZE.headed : PART_SIZE.bare;
+      const size = part?.heading || part?.opensSource ? PART_SIZE.headed : PART_SIZE.bare;
       const full = part && !leans && part.extracts.length >= (opensParagraph ? size : 2 * size);
+      // A subtitle and the introduction under it make one opening.
+      if (part?.opensSource && part.extracts.length < 3 && span.start < OPENING) heading = undefined;
       if (!part || heading !== undefined || full) {
         part = { doc, heading: heading || undefined, opensSource: !part, extracts: [] };
         parts.push(part);

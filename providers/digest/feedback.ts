@@ -46,3 +46,11 @@ export function readFeedback(rounds: readonly string[] = []): Wishes {
   }
   return { scale, words, stress, avoid };
 }
+
+/** How many rounds name neither a length nor a word of the text. Each of those is answered with another opening. */
+export function countRetakes(rounds: readonly string[], knows: (term: string) => boolean): number {
+  return rounds.filter((round) => {
+    const { scale, words, stress, avoid } = readFeedback([round]);
+    return scale === 1 && words === undefined && ![...stress, ...avoid].some(knows);
+  }).length;
+}

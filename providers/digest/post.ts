@@ -1,9 +1,9 @@
 import { countWords } from "../lexical/index.ts";
 import { blocksOf } from "../lexical/markdown.ts";
-import { pacer } from "../lexical/pace.ts";
+import { type Pace, pacer } from "../lexical/pace.ts";
 import { termsOf } from "../lexical/tokens.ts";
-import { readFeedback } from "./feedback.ts";
-import { leansBack } from "./prose.ts";
+import { countRetakes, readFeedback } from "./feedback.ts";
+import { hasFigure, isRough, isThesis, leansBack } from "./prose.ts";
 import { clip } from "./text.ts";
 
 export interface PostRequest {
@@ -16,60 +16,116 @@ export interface PostRequest {
 
 interface Line {
   text: string;
-  paragraph: number;
   terms: string[];
+  position: number;
+  paragraph: number;
+  section: number;
+  /** The line before it, if it cannot be read without that one. */
+  needs?: Line;
 }
 
-const WORDS = 90;
-const MOST_LINES = 60;
+const WORDS = 110;
+const MOST_TRIES = 60;
+/** An article with this many sentences can spare those that are weak alone or say the same twice. */
+const PLENTY = 12;
 
 /**
- * Cuts a plain-text post from an article: its title, its opening, and as much more as fits.
+ * Cuts a plain-text post from an article: its title, its opening, and the strongest line of each section that fits.
  *
  * @example await digestPost({ article, fits: (text) => text.length <= 300 });
  */
-export async function digestPost({ article, fits, feedback }: PostRequest, signal?: AbortSignal): Promise<string> {
-  const pace = pacer(signal);
+export async function digestPost({ article, fits, feedback = [] }: PostRequest, signal?: AbortSignal): Promise<string> {
   const wishes = readFeedback(feedback);
+  const { title, lines } = await readArticle(article, pacer(signal));
+  const has = ({ terms }: Line, wanted: ReadonlySet<string>) => terms.some((term) => wanted.has(term));
+  const usable = lines.filter((line) => !chainOf(line).some((link) => has(link, wishes.avoid)));
+  const ranked = rank(usable, title);
+  const stressed = [...new Set([...ranked, ...usable])].filter((line) => has(line, wishes.stress));
+  const known = new Set(lines.flatMap(({ terms }) => terms));
+  const openings = [...new Set([...usable.slice(0, 1), ...ranked.filter(({ needs }) => !needs)])];
+  const opening = openings[countRetakes(feedback, (term) => known.has(term)) % openings.length];
+  if (!opening) return clip(title, fits) ?? "";
+
+  const grow = (words: number): string => {
+    // The title goes before the first sentence is cut, and the opening before a line that the reviewer asked for.
+    const asked = stressed[0] ? chainOf(stressed[0]) : [];
+    const starts = [[opening, ...asked], asked, [opening]].filter((start) => start.length > 0);
+    for (const start of starts) {
+      for (const heading of [title, ""]) {
+        let chosen = start;
+        if (!fits(write(heading, chosen))) continue;
+        for (const line of [...new Set([...stressed, ...ranked])].slice(0, MOST_TRIES)) {
+          if (lines.length >= PLENTY && chosen.some((other) => echoes(line, other))) continue;
+          const next = [...chosen, ...chainOf(line)];
+          const text = write(heading, next);
+          if (countWords(text) <= words && fits(text)) chosen = next;
+        }
+        return write(heading, chosen);
+      }
+    }
+    return clip(opening.text, fits) ?? "";
+  };
+  const words = wishes.words ?? WORDS;
+  const usual = grow(words);
+  if (wishes.scale === 1) return usual;
+  const scaled = grow((wishes.scale > 1 ? words : countWords(usual)) * wishes.scale);
+  // With only the opening left, the title is the one thing that can still go.
+  return wishes.scale < 1 && scaled === usual && stressed.length === 0 && fits(opening.text) ? opening.text : scaled;
+}
+
+async function readArticle(article: string, pace: Pace): Promise<{ title: string; lines: Line[] }> {
   let title: string | undefined;
-  const all: Line[] = [];
-  let paragraph = 0;
+  const lines: Line[] = [];
+  let [paragraph, section] = [0, 0];
   for (const { kind, sentences } of blocksOf(article)) {
     paragraph++;
-    if (kind === "heading" && all.length <= 3) title ??= sentences[0]?.text;
-    if (kind === "prose") for (const { text } of sentences) all.push({ text, paragraph, terms: termsOf(text) });
-    await pace();
-  }
-  const has = ({ terms }: Line, wanted: ReadonlySet<string>) => terms.some((term) => wanted.has(term));
-  const [opening, ...rest] = all.filter((line) => !has(line, wishes.avoid));
-  const write = (lines: Line[]) => {
-    const body = lines.map(({ text, paragraph }, at) => {
-      const previous = lines[at - 1];
-      return previous?.paragraph === paragraph ? `${/[。！？]$/.test(previous.text) ? "" : " "}${text}` : `\n\n${text}`;
-    });
-    return `${title ?? ""}${body.join("")}`.trim();
-  };
-  const lead = opening ? [opening] : [];
-  if (!opening || !fits(write(lead))) return clip(write(lead), fits) ?? "";
-
-  const stressed = rest.filter((line) => has(line, wishes.stress));
-  const grow = (words: number): Line[] => {
-    let chosen = lead;
-    for (const line of [...new Set([...stressed, ...rest])].slice(0, MOST_LINES)) {
-      const before = all[all.indexOf(line) - 1];
-      const needed = leansBack(line.text) && before ? [line, before] : [line];
-      const next = all.filter(
-        (other) => chosen.includes(other) || (needed.includes(other) && !has(other, wishes.avoid)),
-      );
-      const text = write(next);
-      if (fits(text) && (countWords(text) <= words || line === stressed[0])) chosen = next;
-      else if (!stressed.includes(line)) break;
+    if (kind === "heading") section++;
+    if (kind === "heading" && lines.length <= 3) title ??= sentences[0]?.text;
+    for (const { text } of kind === "prose" ? sentences : []) {
+      const before = lines.at(-1);
+      const needs = before?.section === section && leansBack(text) && chainOf(before).length < 9 ? before : undefined;
+      lines.push({ text, terms: termsOf(text), position: lines.length, paragraph, section, needs });
+      await pace();
     }
-    return chosen.length > 1 && /[:：]$/.test(chosen.at(-1)?.text ?? "") ? chosen.slice(0, -1) : chosen;
-  };
-  const usual = write(grow(wishes.words ?? WORDS));
-  if (wishes.scale === 1) return usual;
-  const scaled = write(grow(Math.max(countWords(usual), wishes.scale > 1 ? WORDS : 0) * wishes.scale));
-  // With only the opening left, the title is the one thing that can still go.
-  return wishes.scale < 1 && scaled === usual && stressed.length === 0 ? opening.text : scaled;
+  }
+  return { title: title ?? "", lines };
+}
+
+/** Each section's strongest line, then the others: those with a figure, the title's words and the article's own. */
+function rank(lines: readonly Line[], title: string): Line[] {
+  const counts = new Map<string, number>();
+  for (const { terms } of lines) for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
+  const titled = new Set(termsOf(title));
+  const worth = ({ text, terms, needs }: Line) =>
+    terms.reduce((sum, term) => sum + Math.log(counts.get(term) ?? 1) + Number(titled.has(term)), 0) /
+      (terms.length + 6) +
+    (hasFigure(text) ? 0.4 : 0) -
+    (needs ? 0.5 : 0);
+  const best = lines
+    .filter(({ text }) => !/[:：]$/.test(text) && (lines.length < PLENTY || standsAlone(text)))
+    .map((line) => ({ line, worth: worth(line) }))
+    .sort((a, b) => b.worth - a.worth)
+    .map(({ line }) => line);
+  const sections = new Set<number>();
+  return [...new Set([...best.filter(({ section }) => !sections.has(section) && sections.add(section)), ...best])];
+}
+
+const standsAlone = (text: string) => countWords(text) >= 10 && !isRough(text) && !isThesis(text);
+
+const echoes = (line: Line, other: Line) =>
+  line.terms.filter((term) => other.terms.includes(term)).length >
+  0.6 * Math.min(line.terms.length, other.terms.length);
+
+const chainOf = (line: Line): Line[] => (line.needs ? [...chainOf(line.needs), line] : [line]);
+
+/** The first line leads, and the rest keep the article's order. Only neighbours share a paragraph. */
+function write(title: string, chosen: readonly Line[]): string {
+  const [first, ...rest] = new Set(chosen);
+  const lines = first ? [first, ...rest.sort((a, b) => a.position - b.position)] : [];
+  const body = lines.map(({ text, position, paragraph }, at) => {
+    const previous = lines[at - 1];
+    if (previous?.paragraph !== paragraph || previous.position + 1 !== position) return `\n\n${text}`;
+    return /[。！？]$/.test(previous.text) ? text : ` ${text}`;
+  });
+  return `${title}${body.join("")}`.trim();
 }

@@ -10,26 +10,60 @@ const BOILERPLATE =
   /\b(?:(?:use|uses|accept|of) cookies|cookie (?:policy|settings)|subscribe|newsletter|sign (?:up|in)|log in|click|all rights reserved|privacy policy|terms of (?:use|service)|follow (?:us|me)|share this|read more|learn more|originally published|thanks? (?:you )?for reading|enable javascript|your browser|let me know|feel free|in the comments|provided .?as.is|getty images|affiliate|contributed to this|views expressed)\b|©|^(?:photo|image|credit|source|related|updated?|advertisement|disclaimer|copyright|download|see|check out)\b/i;
 /** Points at something on the source's page that the digest will not have. */
 const POINTS_AWAY =
-  /\b(?:(?:this|my|previous|next|last|follow-?up) (?:article|post|section|story|page|guide|series|example|snippet|gist)|the following|as follows|(?:shown|see|described|listed|mentioned|discussed|noted|code|examples?|table|the) (?:above|below|earlier)|(?:above|below)[,.]|(?:figure|table|listing|appendix) \d|like (?:this|so)[.:]|here(?: is| are|['’]s))/i;
+  /\b(?:(?:this|my|previous|next|last|future|follow-?up) (?:article|post|section|story|page|guide|series|example|snippet|gist)s?|the following|as follows|(?:shown|see|described|listed|mentioned|discussed|noted|code|examples?|table|the) (?:above|below|earlier)|(?:above|below)[,.]|(?:figure|table|listing|appendix) \d|like (?:this|so)[.:]|here(?: is| are|['’]s))/i;
+const THESIS = /^(?:This (?:article|post|paper|report|guide) \w+s|In this (?:article|post|paper|report|guide),? we)\b/;
 const AUTHOR = /\b(?:I(?=['’ ])|[Mm]y|[Ll]et['’]s)\b/;
 const LEANS_AT_START =
-  /^(?:["“]?(?:He|She|It|Its|They|Their|His|Her|This|That|These|Those|Such|Both|Each|Either|Neither|Another|Others?|But|And|Or|So|Yet|Also|Then|Thus|Hence|Still|Now|Here|However|Instead|Otherwise|Therefore|Moreover|Furthermore|Meanwhile|Nevertheless|Likewise|Similarly|Additionally|Alternatively|Unfortunately|Finally|Again|Next|Later|First|Second|Third|For (?:example|instance)|In (?:addition|contrast|other words|short|fact|turn|both)|As a result|On the other|At the same time|The (?:same|other|latter|former|result|reason|idea|goal|second|rest)|Er|Sie|Es|Diese[rs]?|Dabei|Doch|Aber|Ils?|Elles?|Cela|Cette|Mais|Ella|Esto|Pero|Он[аи]?|Это)(?![\p{L}-])|[他她它这那但此]|彼|[そこ][れの]|しかし|また)/u;
+  /^(?:["“]?(?:He|She|It|Its|They|Their|His|Her|This|That|These|Those|Such|Both|Each|Either|Neither|Another|Others?|But|And|Or|So|Yet|Also|Then|Thus|Hence|Still|Now|Here|Note|Once|However|Instead|Otherwise|Therefore|Moreover|Furthermore|Meanwhile|Nevertheless|Likewise|Similarly|Additionally|Alternatively|Unfortunately|Finally|Again|Next|Later|First|Second|Third|For (?:example|instance)|In (?:addition|contrast|other words|short|fact|turn|both)|As a result|On the other|At the same time|In all cases|The (?:same|other|latter|former|result|reason|problem|process|idea|goal|second|rest)|Er|Sie|Es|Diese[rs]?|Dabei|Doch|Aber|Ils?|Elles?|Cela|Cette|Mais|Ella|Esto|Pero|Он[аи]?|Это)(?![\p{L}-])|[他她它这那但此]|彼|[そこ][れの]|しかし|また)/u;
+const EMPTY_SUBJECT = /^It is (?:possible|easy|hard|common|important) (?:to|that)\b(?!.*\b(?:this|these)\b)/;
 const LEANS_WITHIN =
   /^(?:\S+ ){1,5}(?:he|she|it|they|them|his|her|their|also)\b|\b(?:these|those|this(?! (?:year|month|week))|(?:he|she|they) (?:said|says|added|wrote))\b|\b(?:as well|too|either|instead)\.$/;
+/** Signs of a finite verb in English, as far as they show without a tagger. */
+const FINITE =
+  /\b(?:is|are|was|were|has|have|had|do|does|did|can|cannot|could|will|would|may|might|must|should|said|says|made|took|rose|fell|grew|won|lost|began|became|came|gave|went|found|left|met|ran|sold|built|told|wrote|we|you|they|he|she)\b|['’](?:t|re|ll|ve)\b|\w\wed (?!by\b)|\ws (?:an?|the|its|their|us|to|no|only|all|more|\d+|\w+ly)\b/i;
+const DETAIL = /\w_\w|\w[([]|^(?:\S+ ){0,4}\S+: \p{Lu}|^(?:\S+ ){1,3}[—–] |^(?:No|Not|Just|Always) (?:\S+ ){0,4}\S+$/u;
+const ENGLISH = /\b(?:the|of|for|and|with|that|to|from|toward)\b/i;
+const SUMS_UP =
+  /^(?:conclusions?|summary|in summary|results|findings|(?:key )?takeaways?|final thoughts|bottom line)\b/i;
+const GENERIC = /^(?:introduction|overview|background|examples?|discussion|limitations|the (?:problem|solution))\b/i;
 const FURNITURE =
   /^(?:references|sources|notes|footnotes|bibliography|further reading|see also|related|external links|comments|about (?:the author|us|me)|disclaimer|licen[cs]e|acknowledg|share|appendix|quick start|download|usage and licen|feedback)/i;
 
 /** Whether a sentence is whole, is prose, and makes sense away from its page. */
 export function isQuotable(sentence: string): boolean {
   if (sentence.length > 450 || !ENDS.test(sentence) || !OPENS.test(sentence) || QUESTION.test(sentence)) return false;
-  if ([CODE, ADDRESS, BOILERPLATE, POINTS_AWAY].some((pattern) => pattern.test(sentence))) return false;
+  if ([CODE, ADDRESS, BOILERPLATE].some((pattern) => pattern.test(sentence))) return false;
+  if (POINTS_AWAY.test(sentence.replace(THESIS, ""))) return false;
   const unquoted = sentence.replace(/“[^“”]*”|"[^"]*"|「[^「」]*」/g, "");
+  // Away from its speaker, a bare quotation reads as the source's own view, which may be the one it refutes.
+  if (!/\p{L}/u.test(unquoted)) return false;
   if (AUTHOR.test(unquoted) || /["“”「」]/.test(unquoted.replace(/„[^„]*[“”]/g, ""))) return false;
   return sentence.split("(").length === sentence.split(")").length && countWords(sentence) >= 4;
 }
 
+/** Whether an English sentence seems to lack a verb, as subtitles, captions and instructions do. */
+export const isFragment = (sentence: string): boolean =>
+  ENGLISH.test(sentence) && !FINITE.test(sentence) && countWords(sentence) < 18;
+
+/** Whether a sentence is detail that reads badly out of place: a fragment, a labelled list item, one function's use. */
+export const isRough = (sentence: string): boolean => isFragment(sentence) || DETAIL.test(sentence);
+
+/** Whether a sentence is its source's own account of what it is about. */
+export const isThesis = (sentence: string): boolean => THESIS.test(sentence);
+
+/** Whether a sentence gives a measurement or a date, and not just a digit in a name. */
+export const hasFigure = (sentence: string): boolean =>
+  /(?<![\w.-])(?:\d[\d.,]*(?: ?%|[x×]\b| times| [KMG]B)|\d[\d,]+\b)|[$€£]\d/i.test(sentence);
+
+/** Whether a heading opens a source's own summing-up. */
+export const sumsUp = (heading = ""): boolean => SUMS_UP.test(heading);
+
+/** Whether a heading could stand in any text, and so says nothing until its source is named. */
+export const isGeneric = (heading: string): boolean => sumsUp(heading) || GENERIC.test(heading);
+
 /** Whether a sentence needs the one before it, as one that opens with a pronoun or "however" does. */
 export function leansBack(sentence: string): boolean {
+  if (EMPTY_SUBJECT.test(sentence) || isThesis(sentence)) return false;
   return LEANS_AT_START.test(sentence) || LEANS_WITHIN.test(sentence);
 }
 

@@ -2,6 +2,7 @@ import { conflictsWith } from "./conflicts.ts";
 import type { Sentence } from "./corpus.ts";
 import { type Reading, rankEvidence, readClaim } from "./evidence.ts";
 import { pacer } from "./pace.ts";
+import { misquotations } from "./quotations.ts";
 import type { SourceIndex } from "./source-index.ts";
 import { measureSupport } from "./support.ts";
 
@@ -22,6 +23,8 @@ type Finding = Omit<CheckedClaim, "claim"> & { contradicted: boolean };
 
 /** With less of its wording in the evidence than this, a claim is not even partly supported. */
 const SOME_COVERAGE = 0.4;
+/** The least `Support.wording` of a supported claim. docs/claims.md shows how accuracy varies with it. */
+const ENOUGH_WORDING = 0.5;
 
 /**
  * Checks claims by their words alone. A claim with `cited` is held to those sources; one without, to all of them.
@@ -71,14 +74,30 @@ function examine(index: SourceIndex, claim: Reading, sources: readonly number[])
   const allowed = new Set(sources);
   const accept = (sentence?: Sentence) => sentence !== undefined && allowed.has(sentence.doc.number);
   const has = (term: string) => corpus.postings.get(term)?.some((id) => accept(corpus.sentences[id])) ?? false;
+  const place = sources.length === 1 ? `source ${sources[0]}` : "the sources";
   const ranked = rankEvidence(corpus, claim, accept);
   const support = measureSupport(corpus, claim, ranked, has);
   const evidence = support.evidence.map(({ sentence }) => ({ source: sentence.doc.number, quote: sentence.text }));
   const conflicts = ranked[0] ? conflictsWith(corpus, claim, ranked[0], support.nearby) : [];
   if (conflicts.length > 0)
     return { verdict: "unsupported", score: 0.1, evidence, reasons: conflicts, contradicted: true };
-  const reasons = support.missing.map(({ text }) => `“${text}” is not in the sources.`);
-  const verdict =
-    support.probability >= 0.5 ? "supported" : support.coverage >= SOME_COVERAGE ? "partial" : "unsupported";
-  return { verdict, score: support.probability, evidence, reasons, contradicted: false };
+  const gaps = [
+    ...support.missing.map(({ kind, text }) =>
+      kind === "number" ? `The evidence does not give “${text}”.` : `“${text}” is not in ${place}.`,
+    ),
+    ...misquotations(corpus, claim.text, ranked).map((quotation) => `The quotation “${quotation}” is not in ${place}.`),
+  ];
+  const score = scoreOf(support.wording, gaps.length);
+  if (score >= 0.5) return { verdict: "supported", score, evidence, reasons: [], contradicted: false };
+  const verdict = support.coverage >= SOME_COVERAGE ? "partial" : "unsupported";
+  const thin = `${verdict === "partial" ? "Only part" : "Little or none"} of its wording is in ${place}.`;
+  const reasons = support.wording < ENOUGH_WORDING ? [...gaps, thin] : gaps;
+  return { verdict, score, evidence, reasons: [...new Set(reasons)], contradicted: false };
+}
+
+/** Puts `ENOUGH_WORDING` at 0.5, and any claim with a missing fact below that however well the rest is worded. */
+function scoreOf(wording: number, gaps: number): number {
+  const margin = wording - ENOUGH_WORDING;
+  const score = 0.5 + margin / 2 / (margin < 0 ? ENOUGH_WORDING : 1 - ENOUGH_WORDING);
+  return Math.floor((gaps === 0 ? score : (0.9 * score) / (1 + gaps)) * 1000 + 1e-6) / 1000;
 }

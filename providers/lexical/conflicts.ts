@@ -3,7 +3,7 @@ import { type Edit, editsBetween } from "./alignment.ts";
 import type { Corpus } from "./corpus.ts";
 import { type Candidate, type Reading, shareIn } from "./evidence.ts";
 import { hasNumber } from "./facts.ts";
-import { isContent, isFigure, type Token } from "./tokens.ts";
+import { isContent, isFigure, isMonth, isYear, type Token } from "./tokens.ts";
 import { RIVALS } from "./vocabulary.ts";
 
 /** With this share of its other words in one sentence, a claim is about the same thing as that sentence. */
@@ -69,7 +69,7 @@ function swapIn(edit: Edit, corpus: Corpus, claim: Reading, candidate: Candidate
   const exact = count <= 2 && edit.claimed.length === 1 && (edit.stated.length === 1 || edit.anchors === 1);
 
   for (const kind of ["number", "month"]) {
-    const said = claimed.find((token) => token.kind === kind && (exact || (isNew(token) && token.text.length > 0)));
+    const said = claimed.find((token) => token.kind === kind && (exact || isNew(token)));
     const found = stated.find((token) => token.kind === kind && (exact || isGone(token)));
     if (!said || !found || said.term === found.term) continue;
     const fact = claim.facts.find(({ terms }) => terms[0] === said.term);
@@ -90,9 +90,8 @@ function swapIn(edit: Edit, corpus: Corpus, claim: Reading, candidate: Candidate
 /** A figure that no evidence has, where the sentence has a like one that the claim does not use. */
 function strayNumbers(claim: Reading, candidate: Candidate, elsewhere: ReadonlySet<string>): [string, string][] {
   const unused = candidate.tokens.filter((token) => isFigure(token) && !claim.terms.includes(token.term));
-  const isYear = (term = "") => /^(?:1[5-9]|20)\d\d$/.test(term);
   return claim.facts.flatMap((fact): [string, string][] => {
-    if (fact.kind !== "number" || fact.terms[0]?.startsWith("@")) return [];
+    if (fact.kind !== "number" || isMonth(fact.terms[0])) return [];
     if (hasNumber(candidate.terms, fact) || hasNumber(elsewhere, fact)) return [];
     const rival = unused.find(({ term }) => isYear(term) === isYear(fact.terms[0]));
     return rival ? [[fact.text, rival.text]] : [];

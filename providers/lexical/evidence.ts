@@ -14,14 +14,10 @@ export interface Candidate {
   sentence: Sentence;
   tokens: Token[];
   terms: ReadonlySet<string>;
-  /** In the order of `RANK_WEIGHTS`. */
-  features: number[];
   score: number;
 }
 
 const CANDIDATES = 20;
-/** Fitted by `bench/claims.ts`, which prints them. */
-export const RANK_WEIGHTS = { bm25: 3, shared: 2, pairs: 1, figures: 1, prose: 0.5 } as const;
 
 export function readClaim(text: string): Reading {
   const tokens = tokenize(text);
@@ -29,9 +25,6 @@ export function readClaim(text: string): Reading {
   const terms = [...new Set(content.map(({ term }) => term))];
   return { text, tokens, terms, facts: factsOf(text, tokens) };
 }
-
-export const weigh = (weights: readonly number[], features: readonly number[]): number =>
-  features.reduce((sum, feature, at) => sum + feature * (weights[at] ?? 0), 0);
 
 /** The sentences most likely to be the evidence for a claim, best first. */
 export function rankEvidence(corpus: Corpus, claim: Reading, accept?: (sentence: Sentence) => boolean): Candidate[] {
@@ -42,14 +35,14 @@ export function rankEvidence(corpus: Corpus, claim: Reading, accept?: (sentence:
     .map(({ sentence, score }) => {
       const tokens = tokenize(sentence.text);
       const terms = new Set(tokens.filter(isContent).map(({ term }) => term));
-      const features = [
-        score / (matches[0]?.score ?? 1),
-        shareIn(terms, claim.terms),
-        shareIn(new Set(pairsOf(tokens)), pairs),
-        shareIn(terms, figures),
-        Number(/\p{Sentence_Terminal}\P{L}{0,6}$/u.test(sentence.text)),
-      ];
-      return { sentence, tokens, terms, features, score: weigh(Object.values(RANK_WEIGHTS), features) };
+      const isProse = /\p{Sentence_Terminal}\P{L}{0,6}$/u.test(sentence.text);
+      const rank =
+        (3 * score) / (matches[0]?.score ?? 1) +
+        2 * shareIn(terms, claim.terms) +
+        shareIn(new Set(pairsOf(tokens)), pairs) +
+        shareIn(terms, figures) +
+        (isProse ? 0.5 : 0);
+      return { sentence, tokens, terms, score: rank };
     })
     .sort((a, b) => b.score - a.score);
 }

@@ -6,6 +6,7 @@ import { HEDGES } from "./vocabulary.ts";
 export interface Fact {
   kind: "number" | "name";
   text: string;
+  start: number;
   terms: string[];
   /** Whether a word such as "about" comes before it. */
   hedged: boolean;
@@ -15,23 +16,23 @@ const SPEAKS = /^(?:['’]s\b|,? (?:said|says|announced|reported|reports|told|wr
 
 export function factsOf(sentence: string, tokens: readonly Token[]): Fact[] {
   const facts: Fact[] = [];
-  let name: { fact: Fact; start: number; end: number } | undefined;
+  let name: { fact: Fact; end: number } | undefined;
   for (const [at, token] of tokens.entries()) {
     const { kind, text, term, start } = token;
     const end = start + text.length;
     if (isFigure(token) || kind === "month") {
       const before = tokens[at - 1]?.text.toLowerCase() ?? "";
       const hedged = HEDGES.has(before) || /[~≈约約]\W?$|^\+/.test(sentence.slice(Math.max(0, start - 2), start));
-      facts.push({ kind: "number", text, terms: [term], hedged });
+      facts.push({ kind: "number", text, start, terms: [term], hedged });
     } else if (kind === "name" || (kind === "opener" && SPEAKS.test(sentence.slice(end, end + 12)))) {
       if (name && /^[ -]$/.test(sentence.slice(name.end, start))) {
         name.fact.terms.push(term);
       } else {
-        name = { fact: { kind: "name", text, terms: [term], hedged: false }, start, end };
+        name = { fact: { kind: "name", text, start, terms: [term], hedged: false }, end };
         facts.push(name.fact);
       }
       name.end = end;
-      name.fact.text = sentence.slice(name.start, end).replace(/['’]s$/, "");
+      name.fact.text = sentence.slice(name.fact.start, end).replace(/['’]s$/, "");
     }
   }
   return facts;

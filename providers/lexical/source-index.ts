@@ -1,7 +1,7 @@
 import { buildCorpus, type Corpus, type Doc } from "./corpus.ts";
+import { buildLocator } from "./locate.ts";
 import { pacer } from "./pace.ts";
 import { type Passage, selectPassages } from "./passages.ts";
-import { buildLocator } from "./quotes.ts";
 
 export interface SourceIndex {
   /**

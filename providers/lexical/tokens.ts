@@ -36,7 +36,8 @@ export function tokenize(sentence: string): Token[] {
     if (groups.word) {
       tokens.push(readWord(sentence, text, start, tokens.length === 0));
     } else if (groups.number) {
-      tokens.push({ kind: "number", term: canonicalNumber(text), text, start });
+      const term = canonicalNumber(centuryBefore(sentence, text, start) + text);
+      tokens.push({ kind: "number", term, text, start });
     } else if (groups.denial) {
       tokens.push({ kind: "negation", term: "not", text, start });
     } else if (groups.paired) {
@@ -63,6 +64,9 @@ export const isContent = ({ kind }: Token): boolean => kind !== "function" && ki
 export const isFigure = ({ kind, text }: Token): boolean =>
   kind === "number" && !/^(?:one|first|second|zero|一|十)$/i.test(text);
 
+export const isYear = (term = ""): boolean => /^(?:1[5-9]|20)\d\d$/.test(term);
+export const isMonth = (term = ""): boolean => term.startsWith("@");
+
 /** The distinct searchable terms of a text. */
 export function termsOf(text: string): string[] {
   return [
@@ -72,6 +76,14 @@ export function termsOf(text: string): string[] {
         .map(({ term }) => term),
     ),
   ];
+}
+
+/** The century that the short end of a range such as "2018–19" leaves out. */
+function centuryBefore(sentence: string, text: string, start: number): string {
+  if (!/^\d\d$/.test(text)) return "";
+  const [, century = "", year = ""] =
+    /\b(1\d|20)(\d\d)[–/-]$/.exec(sentence.slice(Math.max(0, start - 6), start)) ?? [];
+  return text > year ? century : "";
 }
 
 function readWord(sentence: string, text: string, start: number, first: boolean): Token {
