@@ -1,0 +1,1 @@
+export { type Cover, drawCover } from "./draw-cover.ts";
