@@ -3,6 +3,7 @@ import { type Design, HEIGHT, WIDTH } from "./designs/design.ts";
 import { designFor } from "./designs/table.ts";
 import { seededRandom } from "./seeded-random.ts";
 import { element, rect } from "./svg.ts";
+import { type Align, indent } from "./type/block.ts";
 import { openFace } from "./type/face.ts";
 import { setText } from "./type/set-text.ts";
 
@@ -18,6 +19,7 @@ const SUBTITLE_SIZES = [40, 36, 32];
 const SUBTITLE_HEIGHT = 130;
 const RULE = { width: 96, height: 8 };
 const GAP = 44;
+const RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
 /**
  * Draws an editorial cover as a 1536 by 1024 PNG. The same cover always gives the same picture. A title is set as
@@ -38,7 +40,9 @@ export async function drawCover(cover: Cover): Promise<Buffer> {
 }
 
 /** A rule, the title and the subtitle, stacked in the middle of the design's frame. */
-async function lettering({ title, subtitle = "" }: Cover, { frame, align, ink, accent }: Design): Promise<string[]> {
+async function lettering({ title, subtitle = "" }: Cover, design: Design): Promise<string[]> {
+  const { frame, ink, accent } = design;
+  const align: Align = design.align === "left" && RIGHT_TO_LEFT.test(title) ? "right" : design.align;
   const style = { width: frame.width, align, colour: ink };
   const below = await setText(subtitle, {
     ...style,
@@ -58,7 +62,7 @@ async function lettering({ title, subtitle = "" }: Cover, { frame, align, ink, a
   if (blocks.length === 0) return [];
   const height = blocks.reduce((sum, block) => sum + GAP + block.height, RULE.height);
   let y = frame.y + Math.round((frame.height - height) / 2);
-  const ruleX = frame.x + (align === "centre" ? (frame.width - RULE.width) / 2 : 0);
+  const ruleX = frame.x + indent(align, frame.width - RULE.width);
   const layers = [rect(ruleX, y, RULE.width, RULE.height, accent)];
   y += RULE.height + GAP;
   for (const block of blocks) {

@@ -10,7 +10,6 @@ const PAIRS = [
   [RED, CREAM],
   [SAGE, NAVY],
   [OCHRE, RED],
-  [CREAM, NAVY],
 ] as const;
 
 const FIGURES = [
@@ -29,7 +28,7 @@ export const tiles: Design = {
   align: "left",
   pattern: (random) =>
     repeat(8, (at) => {
-      const [ground, figure] = PAIRS[at % PAIRS.length] ?? PAIRS[0];
+      const [ground, figure] = PAIRS[(at + Math.floor(at / 4)) % PAIRS.length] ?? PAIRS[0];
       const place = `translate(${1024 + (at % 2) * SIDE} ${Math.floor(at / 2) * SIDE})`;
       const transform = `${place} rotate(${random.pick([0, 90, 180, 270])} 128 128)`;
       return element("g", { transform }, [rect(0, 0, SIDE, SIDE, ground), shape(random.pick(FIGURES), figure)]);

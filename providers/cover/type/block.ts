@@ -1,12 +1,19 @@
 import type { Face } from "./face.ts";
 
+export type Align = "left" | "centre" | "right";
+
+/** How much of a line's spare width goes to its left. */
+export function indent(align: Align, spare: number): number {
+  return spare * { left: 0, centre: 0.5, right: 1 }[align];
+}
+
 export interface TextStyle {
   face: Face;
   /** Font sizes to try, in pixels, largest first. */
   sizes: readonly number[];
   width: number;
   height: number;
-  align: "left" | "centre";
+  align: Align;
   colour: string;
 }
 

@@ -1,6 +1,6 @@
 import type { Font } from "fontkit";
 import { element } from "../svg.ts";
-import type { Typesetter } from "./block.ts";
+import { indent, type Typesetter } from "./block.ts";
 import { type Measure, words, wrap, wrapEvenly } from "./wrap.ts";
 
 /** Down to this size, type shrinks to keep a word whole. Below it, the word is broken. */
@@ -23,7 +23,7 @@ export const setInOutlines: Typesetter = async (text, size, { face, width, heigh
     const { d, advance } = outline(font, line);
     // Kerning between the pieces of a line is not in their measure, and can add a little to it.
     const across = Math.min(scale, width / advance);
-    const x = align === "centre" ? (width - advance * across) / 2 : 0;
+    const x = indent(align, width - advance * across);
     const transform = `translate(${x} ${(ASCENT + at * leading) * size}) scale(${across} ${-scale})`;
     return element("path", { d, transform, fill: colour });
   });

@@ -1,5 +1,5 @@
 /** Pictures, flags and their modifiers. Signs that are text by default, such as © and ™, stay. */
-const EMOJI = /(?![©®™‼⁉↔-↙])[\p{Extended_Pictographic}\p{Regional_Indicator}\p{Emoji_Modifier}\u20E3]\u200D?/gu;
+const EMOJI = /(?![©®™‼⁉↔-↙])[\p{Extended_Pictographic}\p{Regional_Indicator}\p{Emoji_Modifier}]/gu;
 
 /** The two joiners stay, because they change the shapes of Persian and Indic letters. */
 const INVISIBLE = /(?!\u200C|\u200D)[\p{C}\p{Default_Ignorable_Code_Point}]/gu;

@@ -1,23 +1,22 @@
 import { escapeUTF8 } from "entities";
 import sharp from "sharp";
 import { element } from "../svg.ts";
-import type { Typesetter } from "./block.ts";
+import { indent, type Typesetter } from "./block.ts";
 import type { Face } from "./face.ts";
-
-const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
 /** Sets text with Pango, which shapes, orders and wraps any script, and takes missing letters from the machine. */
 export const setInSystemFonts: Typesetter = async (text, size, { face, width, height, align, colour }) => {
   const markup = `<span foreground="${colour}" line_height="0.92">${escapeUTF8(text)}</span>`;
+  // Pango's "left" is the side on which the text starts, whichever way it runs.
+  const side = align === "centre" ? align : "left";
   const { data, info } = await sharp({
-    text: { ...inFace(face, size), text: markup, width, align, wrap: "word-char", rgba: true },
+    text: { ...inFace(face, size), text: markup, width, align: side, wrap: "word-char", rgba: true },
   })
     .png({ compressionLevel: 1 })
     .toBuffer({ resolveWithObject: true });
-  const spare = width - info.width;
-  if (spare < 0 || info.height > height) return undefined;
+  if (info.width > width || info.height > height) return undefined;
 
-  const x = align === "centre" ? Math.round(spare / 2) : RIGHT_TO_LEFT.test(text) ? spare : 0;
+  const x = Math.round(indent(align, width - info.width));
   const href = `data:image/png;base64,${data.toString("base64")}`;
   return { svg: element("image", { x, width: info.width, height: info.height, href }), height: info.height };
 };

@@ -5,8 +5,9 @@ import { mastodon } from "./mastodon.ts";
 import { threads } from "./threads.ts";
 import { x } from "./x.ts";
 
-export const CHANNEL_NAMES = ["linkedin", "x", "bluesky", "mastodon", "threads"] as const;
+export const channels = { linkedin, x, bluesky, mastodon, threads } as const satisfies Record<string, Channel>;
 
-export type ChannelName = (typeof CHANNEL_NAMES)[number];
+export type ChannelName = keyof typeof channels;
 
-export const channels: Readonly<Record<ChannelName, Channel>> = { linkedin, x, bluesky, mastodon, threads };
+// Object.keys forgets which keys they are, and that there is at least one.
+export const CHANNEL_NAMES = Object.freeze(Object.keys(channels) as [ChannelName, ...ChannelName[]]);
