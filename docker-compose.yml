@@ -39,7 +39,7 @@ services:
     restart: unless-stopped
 
   postgres:
-    image: postgres:18.6-trixie
+    image: postgres:18.7-trixie
     environment:
       POSTGRES_USER: galley
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-galley-local}

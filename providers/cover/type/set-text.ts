@@ -7,6 +7,8 @@ import { setInSystemFonts, systemCanDraw } from "./system-fonts.ts";
 
 /** More graphemes than any frame holds at the smallest size. */
 const MOST = 1200;
+/** What a narrow letter takes up, in square ems. It saves setting a long text at sizes that cannot fit. */
+const LEAST_AREA = 0.3;
 const MISSING = "☐";
 const MOST_MISSING = 0.2;
 
@@ -19,7 +21,8 @@ export async function setText(text: string, style: TextStyle): Promise<Block | u
   if (graphemes.length === 0) return undefined;
   const whole = graphemes.join("");
   const set = covers(style.face, whole) ? setInOutlines : setInSystemFonts;
-  for (const size of style.sizes) {
+  const mightFit = (size: number) => graphemes.length * LEAST_AREA * size ** 2 <= style.width * style.height;
+  for (const size of style.sizes.filter(mightFit)) {
     const block = await set(whole, size, style);
     if (block) return block;
   }

@@ -9,11 +9,17 @@ export const setInSystemFonts: Typesetter = async (text, size, { face, width, he
   const markup = `<span foreground="${colour}" line_height="0.92">${escapeUTF8(text)}</span>`;
   // Pango's "left" is the side on which the text starts, whichever way it runs.
   const side = align === "centre" ? align : "left";
-  const { data, info } = await sharp({
+  const image = await sharp({
     text: { ...inFace(face, size), text: markup, width, align: side, wrap: "word-char", rgba: true },
   })
     .png({ compressionLevel: 1 })
-    .toBuffer({ resolveWithObject: true });
+    .toBuffer({ resolveWithObject: true })
+    .catch((error: Error) => {
+      // Cairo refuses a surface over 32,767 pixels high, which is only another way to overflow the box.
+      if (!error.message.includes("too big")) throw error;
+    });
+  if (!image) return undefined;
+  const { data, info } = image;
   if (info.width > width || info.height > height) return undefined;
 
   const x = Math.round(indent(align, width - info.width));
