@@ -24,6 +24,7 @@ ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 DATA_DIR=/data
 USER 1000:1000
 VOLUME /data
 EXPOSE 3000
+# Failure is the default, because a fetch whose connection is dropped can end without an answer or an error.
 HEALTHCHECK --interval=10s --timeout=5s --start-period=60s \
-  CMD ["node", "-e", "fetch('http://127.0.0.1:' + (process.env.PORT || 3000) + '/ready').then((reply) => process.exit(reply.ok ? 0 : 1), () => process.exit(1))"]
+  CMD ["node", "-e", "process.exitCode = 1; fetch('http://127.0.0.1:' + (process.env.PORT || 3000) + '/ready').then((reply) => process.exit(reply.ok ? 0 : 1))"]
 CMD ["node", "dist/server/cli.js", "serve"]

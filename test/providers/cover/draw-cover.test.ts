@@ -144,6 +144,10 @@ describe("drawCover", () => {
     expect((await framed(png, 0)).equals(await lettering({ title: "What ☐ means", variant: 0 }))).toBe(true);
   });
 
+  it.each(["", "🚀", "\u2800", "\u0301\u200D"])("draws the pattern alone for the inkless title %j", async (inkless) => {
+    expect(await isPlain(await lettering({ title: inkless, variant: 0 }))).toBe(true);
+  });
+
   it("draws any text at all", async () => {
     const codeUnit = fc.integer({ min: 0, max: 0xffff }).map((code) => String.fromCharCode(code));
     const text = fc.oneof(

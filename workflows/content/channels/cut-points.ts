@@ -2,6 +2,8 @@
 const UNSPACED =
   /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}！？，：；（）]/u;
 
+const EMOJI_START = /^\p{Emoji_Presentation}/u;
+
 /** Links (with or without a scheme), hashtags and mentions, which may hold such letters and must stay whole. */
 const UNBREAKABLE = /(?:https?:\/\/|www\.|\.[a-z]{2,24}[/?])[^\s。、，！？「」『』（）]*|[#＃@][\p{L}\p{M}\p{N}_]+/giu;
 
@@ -18,7 +20,8 @@ export function wordEnds(text: string): number[] {
     if (isSpace(after)) return true;
     const closes = /[\p{Pe}\p{Pf}]/u.test(after);
     const opens = /[\p{Ps}\p{Pi}]/u.test(before);
-    return UNSPACED.test(before) && !opens && !closes && !whole.some(({ index, end }) => index < at && at < end);
+    const divides = UNSPACED.test(before) || EMOJI_START.test(text.slice(at, at + 2));
+    return divides && !opens && !closes && !whole.some(({ index, end }) => index < at && at < end);
   });
 }
 
