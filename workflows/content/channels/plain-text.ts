@@ -14,7 +14,13 @@ const MARKUP =
  * // "New: the study (https://example.com)\n\n• one\n\n#Science"
  */
 export function plainText(markdown: string): string {
-  return blocks(Lexer.lex(markdown), "\n\n").trim();
+  try {
+    return blocks(Lexer.lex(markdown), "\n\n").trim();
+  } catch (error) {
+    // Thousands of nested quotes or lists, as from a model stuck in a loop, overflow the lexer's stack.
+    if (error instanceof RangeError) return markdown.trim();
+    throw error;
+  }
 }
 
 function blocks(tokens: Token[], separator: string): string {

@@ -32,6 +32,10 @@ describe("plainText", () => {
     expect(plainText(text)).toBe(text);
   });
 
+  it("keeps the words of Markdown that is nested too deeply to parse", () => {
+    expect(plainText(`${"> ".repeat(10_000)}word`)).toMatch(/word$/);
+  });
+
   it("keeps every word, in order, whatever marks are around it", () => {
     const marked = fc.tuple(fc.stringMatching(/^[a-z]{1,8}$/), fc.constantFrom("", "*", "**", "_", "~~", "`"));
     const property = fc.property(fc.array(marked), (words) => {
