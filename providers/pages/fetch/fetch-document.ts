@@ -1,0 +1,93 @@
+import { STATUS_CODES } from "node:http";
+import type { PageLimits } from "../limits.ts";
+import { codeOf, messageOf, PageError } from "../page-error.ts";
+import type { AddressPolicy } from "./address-policy.ts";
+import { guardedGet } from "./guarded-get.ts";
+import { readBody } from "./read-body.ts";
+
+export interface FetchedDocument {
+  bytes: Uint8Array;
+  contentType?: string;
+  /** Where the redirects ended. */
+  url: string;
+}
+
+interface FetchContext {
+  policy: AddressPolicy;
+  limits: PageLimits;
+  /** Aborted by the caller, or here when time is up. */
+  call: AbortController;
+}
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+const PASSING_FAULT = /^(ECONN|ETIMEDOUT|EPIPE|EAI_AGAIN|E(HOST|NET)(UNREACH|DOWN))/;
+const ADVICE = "Check the URL, or upload the document instead.";
+
+export async function fetchDocument(written: string, { policy, limits, call }: FetchContext): Promise<FetchedDocument> {
+  let url = parseUrl(written);
+  const timer = setTimeout(() => {
+    const message = `${describe(url)} did not finish answering within ${limits.fetchMs / 1000} s. ${ADVICE}`;
+    call.abort(new PageError("fetch_timeout", message, { retryable: true }));
+  }, limits.fetchMs);
+
+  try {
+    for (let hop = 0; hop <= limits.redirects; hop++) {
+      const response = await guardedGet(url, policy, call.signal);
+      try {
+        const { statusCode: status = 0, headers } = response;
+        if (REDIRECTS.includes(status) && headers.location) {
+          // Node reads header bytes as Latin-1; servers that skip percent-encoding mean UTF-8.
+          url = parseUrl(Buffer.from(headers.location, "latin1").toString(), url);
+          continue;
+        }
+        if (status < 200 || status > 299) throw refusal(url, status);
+        const bytes = await readBody(response, describe(url), limits.documentBytes);
+        return { bytes, contentType: headers["content-type"], url: url.href };
+      } finally {
+        response.destroy();
+      }
+    }
+    const message = `The URL redirects more than ${limits.redirects} times, last to ${describe(url)}. ${ADVICE}`;
+    throw new PageError("too_many_redirects", message);
+  } catch (cause) {
+    throw cause instanceof PageError ? cause : connectionFault(url, cause);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function parseUrl(written: string, redirectedFrom?: URL): URL {
+  const url = URL.parse(written, redirectedFrom?.href);
+  const subject = redirectedFrom ? `${describe(redirectedFrom)} redirects to an address that` : "The URL";
+  if (!url || !/^https?:$/.test(url.protocol)) {
+    throw new PageError("invalid_url", `${subject} is not a whole http:// or https:// URL. ${ADVICE}`);
+  }
+  // The URL is stored and printed in reference lists, and a password would go with it.
+  if (url.username || url.password) {
+    throw new PageError("invalid_url", `${subject} holds a user name or password. Upload the document instead.`);
+  }
+  return url;
+}
+
+/** Without the query, which may hold a token. */
+function describe(url: URL): string {
+  return `${url.origin}${url.pathname}`.slice(0, 200);
+}
+
+function refusal(url: URL, status: number): PageError {
+  const retryable = status === 408 || status === 429 || (status >= 500 && status !== 501);
+  const answer = `${status} ${STATUS_CODES[status] ?? ""}`.trim();
+  const message = `${describe(url)} answered ${answer}. ${retryable ? "Try again later." : ADVICE}`;
+  return new PageError("fetch_failed", message, { retryable });
+}
+
+function connectionFault(url: URL, cause: unknown): PageError {
+  const code = String(codeOf(cause));
+  const reasons: Record<string, string> = {
+    ENOTFOUND: "no such host",
+    ECONNREFUSED: "the connection was refused",
+    ECONNRESET: "the connection broke before the document was whole",
+  };
+  const message = `Could not fetch ${describe(url)}: ${reasons[code] ?? (messageOf(cause).trim() || code)}. ${ADVICE}`;
+  return new PageError("fetch_failed", message, { retryable: PASSING_FAULT.test(code), cause });
+}

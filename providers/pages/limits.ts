@@ -1,0 +1,50 @@
+import { PageError } from "./page-error.ts";
+
+const MIB = 1024 * 1024;
+
+/** The largest document that is read or fetched, unless `limits.documentBytes` says otherwise. */
+export const MAX_DOCUMENT_BYTES = 20 * MIB;
+
+export interface PageLimits {
+  /** One document, as uploaded or after its gzip or HTTP compression is undone. */
+  documentBytes: number;
+  /** The XML inside a DOCX, or one stream of a PDF, once unpacked. */
+  expandedBytes: number;
+  /** The text of one document; for a feed, of all its entries. */
+  textLength: number;
+  feedEntries: number;
+  pdfPages: number;
+  /** Reading one document, not counting its wait for a free worker. */
+  readMs: number;
+  /** The heap of one worker. */
+  memoryBytes: number;
+  workers: number;
+  /** One fetch, from the first look-up to the last byte of the last redirect. */
+  fetchMs: number;
+  redirects: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<PageLimits> = {
+  documentBytes: MAX_DOCUMENT_BYTES,
+  expandedBytes: 64 * MIB,
+  textLength: 5_000_000,
+  feedEntries: 1000,
+  pdfPages: 2000,
+  readMs: 30_000,
+  memoryBytes: 512 * MIB,
+  workers: 2,
+  fetchMs: 30_000,
+  redirects: 10,
+};
+
+export function describeBytes(bytes: number): string {
+  return bytes >= MIB ? `${Number((bytes / MIB).toFixed(1))} MiB` : `${bytes} bytes`;
+}
+
+/** @example tooLarge("The feed has 1200 entries", "1000") */
+export function tooLarge(finding: string, limit: string | number): PageError {
+  return new PageError(
+    "source_too_large",
+    `${finding}, and the limit is ${limit}. Split it, or send only the part you need.`,
+  );
+}
