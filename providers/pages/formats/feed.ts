@@ -1,6 +1,6 @@
 import { parseFeed } from "feedsmith";
 import { htmlToText } from "../html/blocks.ts";
-import { namesIn } from "../html/loose-values.ts";
+import { namesIn, stringIn } from "../html/loose-values.ts";
 import { type PageLimits, tooLarge } from "../limits.ts";
 import type { Draft } from "../page.ts";
 import { PageError } from "../page-error.ts";
@@ -29,7 +29,7 @@ function rssEntries(feed: Pick<Feed<"rss">, "items" | "dc">): Draft[] {
     title: undeclared(item.title),
     text: undeclared(item.content?.encoded) || undeclared(item.description ?? item.itunes?.summary),
     author: namesIn(item.dc?.creators) ?? namesIn(item.authors) ?? item.itunes?.author ?? namesIn(feed.dc?.creators),
-    date: item.pubDate ?? item.dc?.dates?.[0] ?? item.atom?.updated,
+    date: stringIn(item.pubDate ?? item.dc?.dates?.[0] ?? item.atom?.updated),
     url:
       item.link ?? (item.guid?.isPermaLink !== false && /^http/.test(item.guid?.value ?? "") ? item.guid?.value : ""),
   }));
@@ -40,7 +40,7 @@ function atomEntries(feed: Feed<"atom">): Draft[] {
     title: declared(entry.title),
     text: declared(entry.content) || declared(entry.summary),
     author: namesIn(entry.authors) ?? namesIn(feed.authors),
-    date: entry.published ?? entry.updated,
+    date: stringIn(entry.published ?? entry.updated),
     url: entry.links?.find(({ rel = "alternate" }) => rel === "alternate")?.href,
   }));
 }

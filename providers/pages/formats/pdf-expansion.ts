@@ -12,7 +12,7 @@ export async function withExpansionLimit<T>(limits: PageLimits, read: () => Prom
   const originals = { Uint8Array, DecompressionStream };
   let refusal: PageError | undefined;
 
-  const watched = new Proxy(Uint8Array, {
+  const watched: Uint8ArrayConstructor = new Proxy(Uint8Array, {
     construct(target, args, newTarget) {
       const [size] = args;
       if (typeof size === "number" && size > WATCHED_BYTES) {
