@@ -1,0 +1,93 @@
+import { createHash } from "node:crypto";
+import { judgePrompt, type Ruling } from "../../../prompts/judge.ts";
+import type { Excerpt } from "../../../prompts/tag.ts";
+import { missingFacts, type SourceIndex } from "../../../providers/lexical/index.ts";
+import { allFinished } from "../calls/retry.ts";
+import type { Writer } from "../calls/writer.ts";
+import { excerptsFor } from "../sources/excerpts.ts";
+import type { Source } from "../sources/source.ts";
+import { shorten } from "../text/bounded-text.ts";
+import type { Finding } from "./report.ts";
+
+const CLAIM_TOKENS = 500;
+const ANSWER_TOKENS = 120;
+const MOST_IN_BATCH = 12;
+const SCORES = { supported: 0.95, partial: 0.4, unsupported: 0.05 };
+
+export interface Evidence {
+  sources: Source[];
+  index: SourceIndex;
+}
+
+/** Groups claims so that a group's passages fit the allowance. Its key comes from the claims, whatever their place. */
+export function inBatches<Claim extends { claim: string }>(claims: Claim[], tokens: number) {
+  const size = Math.max(1, Math.min(MOST_IN_BATCH, Math.floor(tokens / (CLAIM_TOKENS * 1.2))));
+  return Array.from({ length: Math.ceil(claims.length / size) }, (_, number) => {
+    const batch = claims.slice(number * size, (number + 1) * size);
+    const key = createHash("sha256").update(JSON.stringify(batch)).digest("hex").slice(0, 16);
+    return { batch, key, expect: batch.length * ANSWER_TOKENS };
+  });
+}
+
+/** The passages that bear on a claim, led by the sentences that the lexical check found. */
+export function passagesFor({ claim, evidence }: Pick<Finding, "claim" | "evidence">, { sources, index }: Evidence): Excerpt[] {
+  const excerpts = excerptsFor(sources, index, [claim], CLAIM_TOKENS * 0.7);
+  const missing = evidence
+    .slice(0, 2)
+    .filter(({ source, quote }) => !excerpts.some(({ number, text }) => number === source && text.includes(quote)));
+  const found = missing.flatMap(({ source: number, quote }) =>
+    sources.filter((source) => source.number === number).map((source) => ({ ...source, text: quote.slice(0, 600) })),
+  );
+  return [...found, ...excerpts];
+}
+
+/** Has a model rule on each finding that it has not ruled on yet. */
+export async function judge<Found extends Finding>(writer: Writer, findings: Found[], evidence: Evidence, tokens: number) {
+  const open = findings.filter(({ method }) => method === "lexical");
+  const rulings = new Map<Found, Ruling>();
+  const calls: Promise<void>[] = [];
+  for (const { batch, ...options } of inBatches(open, tokens)) {
+    const claims = batch.map((finding) => ({ text: finding.claim, excerpts: passagesFor(finding, evidence) }));
+    const call = writer.answer(judgePrompt, { claims }, options).then(({ verdicts }) => {
+      for (const ruling of verdicts) {
+        const finding = batch[ruling.claim - 1];
+        if (finding) rulings.set(finding, ruling);
+      }
+    });
+    calls.push(call);
+    // Finding passages takes time, so each batch gives way to other work. The failure is reported below.
+    await Promise.race([call.catch(() => {}), new Promise(setImmediate)]);
+  }
+  await allFinished(calls);
+  return findings.map((finding) => {
+    const ruling = rulings.get(finding);
+    return ruling ? { ...finding, ...weigh(finding, ruling, evidence.index) } : finding;
+  });
+}
+
+/** A judge can lower a verdict on its word, but raises one only with true quotes that hold the claim's numbers. */
+function weigh(lexical: Finding, ruling: Ruling, index: SourceIndex): Partial<Finding> {
+  const { claim, cited = [] } = lexical;
+  const disregard = (why: string) => ({ reasons: [...new Set([...lexical.reasons, why])] });
+  if (ruling.verdict === "no_claim") {
+    return cited.length === 0 && !/\p{Nd}/u.test(claim) ? { method: "model", opinion: true } : {};
+  }
+  const evidence = ruling.evidence.slice(0, 3).flatMap(({ source, quote }) => {
+    const found = index.locate(source, quote);
+    return found ? [{ source, quote: found }] : [];
+  });
+  let { verdict } = ruling;
+  const reasons = verdict === "supported" ? [] : [shorten(ruling.reason, 300)].filter(Boolean);
+  if (verdict !== "unsupported") {
+    if (evidence.length === 0) return disregard("The judge's verdict was set aside: it gave no quote that is in the source.");
+    const numbers = missingFacts(claim, evidence.map(({ quote }) => quote).join("\n")).filter((fact) => /\p{Nd}/u.test(fact));
+    if (numbers.length > 0 && SCORES[verdict] > SCORES[lexical.verdict]) {
+      return disregard(`The judge's verdict was set aside: its quotes lack ${numbers.join(", ")}.`);
+    }
+    if (verdict === "supported" && cited.length > 0 && !evidence.some(({ source }) => cited.includes(source))) {
+      verdict = "partial";
+      reasons.push(`Source ${evidence[0]?.source} backs this, but the claim does not cite it.`);
+    }
+  }
+  return { method: "model", verdict, score: SCORES[verdict], evidence: evidence.length > 0 ? evidence : lexical.evidence, reasons };
+}

@@ -1,0 +1,99 @@
+import { step } from "../../../engine/index.ts";
+import { repairPrompt } from "../../../prompts/repair.ts";
+import { extractClaims, indexSources } from "../../../providers/lexical/index.ts";
+import { allFinished, patient } from "../calls/retry.ts";
+import { writerFor } from "../calls/writer.ts";
+import { inBatches, passagesFor } from "../claims/judge.ts";
+import { claimsFile, findingsOf, type PlacedFinding } from "../claims/report.ts";
+import { Checked, Drafted, type Manuscript, RepairWanted } from "../events.ts";
+import type { ContentContext } from "../services.ts";
+import { readSources } from "../sources/source.ts";
+import { bannedIn } from "../style.ts";
+import { renderArticle } from "../text/article-file.ts";
+import { oneLine } from "../text/bounded-text.ts";
+import { cleanCitations } from "../text/clean-citations.ts";
+import { CUT, closeGaps } from "../text/links.ts";
+import { applyEdits, type Edit } from "../text/markdown.ts";
+import { voiceOf } from "../voice.ts";
+import { quoteAll } from "../warning.ts";
+
+/** The sentences that are unsupported, or use a banned phrase. */
+async function faultsIn(body: string, findings: PlacedFinding[], ctx: ContentContext) {
+  const phrases = (await voiceOf(ctx)).style?.bannedPhrases;
+  return extractClaims(body).flatMap(({ text, start, end }) => {
+    const finding = findings.find((each) => each.start === start);
+    const unsupported = finding?.verdict === "unsupported" && !finding.opinion;
+    const banned = bannedIn(text, phrases);
+    const problems = [
+      ...(unsupported ? ["The sources do not support it.", ...finding.reasons] : []),
+      ...(banned.length > 0 ? [`The house style bans ${quoteAll(banned)}.`] : []),
+    ];
+    return problems.length > 0 ? [{ claim: text, start, end, problems, unsupported, evidence: finding?.evidence ?? [] }] : [];
+  });
+}
+
+/** A model's draft gets one repair pass. A reviewer's words are never rewritten. */
+export async function afterCheck(manuscript: Manuscript, findings: PlacedFinding[], ctx: ContentContext) {
+  const mayRepair = ctx.services.model && manuscript.stage === "drafted";
+  const faults = mayRepair ? await faultsIn(manuscript.article.body, findings, ctx) : [];
+  return faults.length > 0 ? RepairWanted(manuscript) : Checked(manuscript);
+}
+
+export const repair = step(
+  "repair",
+  {
+    on: RepairWanted,
+    emits: [Drafted, Checked],
+    ...patient,
+    fallback(manuscript, { message }) {
+      const note = { code: "repair_failed", message: `The article's faulty sentences were not repaired. ${message}` };
+      return Checked({ ...manuscript, notes: [...manuscript.notes, note] });
+    },
+  },
+  async (manuscript, ctx: ContentContext) => {
+    const { body } = manuscript.article;
+    const writer = await writerFor(ctx);
+    if (!writer) return Checked(manuscript);
+    const sources = await readSources(ctx);
+    const evidence = { sources, index: await indexSources(sources, ctx.signal) };
+    const all = await faultsIn(body, findingsOf(await claimsFile.read(ctx)), ctx);
+    await ctx.progress(`Repairing ${all.length} ${all.length === 1 ? "sentence" : "sentences"}`);
+
+    const calls = inBatches(all, ctx.services.sourceTokens * 0.7).map(async ({ batch, ...options }) => {
+      const faults = batch.map((fault) => ({
+        sentence: body.slice(fault.start, fault.end),
+        paragraph: paragraphAround(body, fault),
+        problems: fault.problems,
+        excerpts: passagesFor(fault, evidence),
+      }));
+      const { fixes } = await writer.answer(repairPrompt, { faults }, options);
+      return batch.flatMap(({ start, end, unsupported }, at): Edit[] => {
+        const replacement = fixes.find(({ claim }) => claim === at + 1)?.replacement;
+        const text = replacement && oneLine(replacement);
+        // An uncited rewrite of an unsupported claim would only hide it from the next check.
+        const usable = text !== undefined && text !== body.slice(start, end) && !(unsupported && text && !/\[\d+/.test(text));
+        return usable ? [{ start, end, text }] : [];
+      });
+    });
+    const edits = (await allFinished(calls)).flat();
+    if (edits.length === 0) return Checked(manuscript);
+
+    const { text, removed } = cleanCitations(withRepairs(body, edits), sources);
+    const article = { ...manuscript.article, body: text };
+    await ctx.save("article.md", renderArticle(article, sources, ctx.input.language));
+    const repairs = edits.map(({ start, end, text }) => ({ before: body.slice(start, end), after: cleanCitations(text, sources).text.trim() }));
+    return Drafted({ ...manuscript, article, stage: "repaired", removed: [...manuscript.removed, ...removed], repairs });
+  },
+);
+
+function paragraphAround(body: string, { start, end }: { start: number; end: number }): string {
+  const before = body.slice(Math.max(0, start - 300), start).split("\n\n").at(-1);
+  return `${before}${body.slice(start, end)}${body.slice(end, end + 300).split("\n\n")[0]}`.toWellFormed();
+}
+
+/** A sentence that is cut takes its space with it, and its line if it had one to itself. */
+function withRepairs(body: string, edits: Edit[]): string {
+  const marked = applyEdits(body, edits.map((edit) => ({ ...edit, text: edit.text || CUT })));
+  const lines = marked.replace(/^[ >]*(?:[-*+] |\d+[.)] )?\uffff[ \uffff]*(?:\n|$)/gm, "").replace(/^(?:\uffff ?)+/gm, "");
+  return closeGaps(lines).replace(/\n{3,}/g, "\n\n");
+}

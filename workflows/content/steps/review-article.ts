@@ -1,0 +1,65 @@
+import { approval, Cancelled } from "../../../engine/index.ts";
+import { claimsFile, claimWarnings, summarise } from "../claims/report.ts";
+import { ArticleApproved, ArticleWanted, Checked, Drafted, type Manuscript } from "../events.ts";
+import type { ContentContext } from "../services.ts";
+import { readSources } from "../sources/source.ts";
+import { bannedIn } from "../style.ts";
+import { renderArticle, withEdit } from "../text/article-file.ts";
+import { boundedText } from "../text/bounded-text.ts";
+import { removalWarnings } from "../text/clean-citations.ts";
+import { voiceOf } from "../voice.ts";
+import { quoteAll, type Warning } from "../warning.ts";
+import { rejection } from "./rejection.ts";
+
+export const reviewArticle = approval(
+  "review-article",
+  {
+    on: Checked,
+    emits: [ArticleWanted, Drafted, ArticleApproved, Cancelled],
+    async ask(manuscript, ctx: ContentContext) {
+      // An edit comes back here after its check, and was its reviewer's approval.
+      if (manuscript.stage === "edited" || !ctx.input.review.includes("article")) return undefined;
+      const report = await claimsFile.read(ctx);
+      const details = {
+        topic: ctx.input.topic,
+        artifact: "article.md",
+        writer: manuscript.article.writer,
+        check: report && summarise(report),
+        claims: report?.items.filter(({ verdict }) => verdict !== "supported"),
+        sources: (await readSources(ctx)).map(({ number, title, url }) => ({ number, title, url })),
+        warnings: await warningsFor(manuscript, ctx),
+      };
+      return { kind: "article", value: manuscript.article.body, details };
+    },
+    edit: () => boundedText(200_000),
+  },
+  async (decision, manuscript, ctx) => {
+    const { commission, article } = manuscript;
+    switch (decision.decision) {
+      case "approve":
+        return ArticleApproved({ article, warnings: await warningsFor(manuscript, ctx) });
+      case "reject":
+        return Cancelled({ reason: rejection("article", decision.feedback) });
+      case "revise":
+        return ArticleWanted({ ...commission, previous: article.body, feedback: [...commission.feedback, decision.feedback] });
+      case "edit": {
+        const sources = await readSources(ctx);
+        const edited = withEdit(article, decision.value, sources);
+        await ctx.save("article.md", renderArticle(edited, sources, ctx.input.language));
+        return Drafted({ ...manuscript, article: edited, stage: "edited", notes: [] });
+      }
+    }
+  },
+);
+
+async function warningsFor({ commission, article, removed, notes }: Manuscript, ctx: ContentContext): Promise<Warning[]> {
+  const report = await claimsFile.read(ctx);
+  const banned = bannedIn(`${article.description}\n${article.body}`, (await voiceOf(ctx)).style?.bannedPhrases);
+  return [
+    ...commission.warnings,
+    ...removalWarnings("article", removed),
+    ...notes,
+    ...(report ? claimWarnings(report) : []),
+    ...(banned.length > 0 ? [{ code: "banned_phrase", message: `The article uses ${quoteAll(banned)}, which the house style bans.` }] : []),
+  ];
+}

@@ -1,0 +1,50 @@
+import type { Nodes } from "mdast";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import type { Source } from "../sources/source.ts";
+import { escapeMarkdown, spanOf } from "./markdown.ts";
+
+const HEADINGS = new Map(
+  Object.entries({
+    en: "Sources",
+    ar: "المصادر",
+    de: "Quellen",
+    es: "Fuentes",
+    it: "Fonti",
+    ja: "出典",
+    ko: "출처",
+    nl: "Bronnen",
+    pl: "Źródła",
+    pt: "Fontes",
+    ru: "Источники",
+    sv: "Källor",
+    tr: "Kaynaklar",
+    uk: "Джерела",
+    zh: "来源",
+  }),
+);
+const OTHER_HEADINGS = /^(?:references?|références|referencias|bibliography|citations|works cited|footnotes|参考文献)$/;
+
+export function isReferencesHeading(text: string): boolean {
+  const heading = text.trim().replace(/[:：]$/, "").toLowerCase();
+  return OTHER_HEADINGS.test(heading) || [...HEADINGS.values()].some((each) => each.toLowerCase() === heading);
+}
+
+/** One entry of the reference list. */
+export function referenceLine({ number, title, url, author, publishedAt }: Source): string {
+  const address = url && URL.canParse(url) && new URL(url).href.replace(/[()\\ ]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  const name = address ? `[${escapeMarkdown(title)}](${address})` : escapeMarkdown(title);
+  return `- [${number}] ${[name, author && escapeMarkdown(author), publishedAt?.slice(0, 10)].filter(Boolean).join(", ")}`;
+}
+
+/** The list of the sources that the text cites, or nothing if it cites none. */
+export function referenceList(markdown: string, sources: Source[], language: string): string | undefined {
+  const numbersIn = (node: Nodes): number[] => {
+    if ("children" in node) return node.children.flatMap(numbersIn);
+    const { start, end } = spanOf(node);
+    const marks = node.type === "text" ? markdown.slice(start, end).match(/(?<!\\)\[\^?\d{1,4}(?:, ?\d{1,4}){0,20}\]/g) : [];
+    return (marks?.join().match(/\d+/g) ?? []).map(Number);
+  };
+  const numbers = new Set(numbersIn(fromMarkdown(markdown)));
+  const lines = sources.filter(({ number }) => numbers.has(number)).map(referenceLine);
+  return lines.length > 0 ? `## ${HEADINGS.get(language) ?? "Sources"}\n\n${lines.join("\n")}` : undefined;
+}

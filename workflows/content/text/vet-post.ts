@@ -1,0 +1,69 @@
+import { missingFacts, splitSentences } from "../../../providers/lexical/index.ts";
+import { type ChannelName, channels, cutToFit, measurePost, plainText } from "../channels/index.ts";
+import { bannedIn } from "../style.ts";
+import { quoteAll, type Warning } from "../warning.ts";
+import { type Removal, removalWarnings } from "./clean-citations.ts";
+import { addressesIn, amongAddresses, CUT, closeGaps, cutAddresses } from "./links.ts";
+import { applyEdits } from "./markdown.ts";
+
+/** What a post is held to. */
+export interface PostRules {
+  channel: ChannelName;
+  /** The approved article, as Markdown. */
+  article: string;
+  sourceUrls: (string | undefined)[];
+  bannedPhrases?: string[];
+}
+
+const inventedIn = (text: string, { article, channel }: PostRules) =>
+  missingFacts(text, `${plainText(article)}\n\n${channels[channel].label}`);
+
+/** Plain text, with no citation, and no address but a source's or one in the article. */
+export function tidyPost(answer: string, { article, sourceUrls }: PostRules) {
+  const removed: Removal[] = [];
+  const allowed = amongAddresses([...sourceUrls, ...addressesIn(article)]);
+  const uncited = plainText(answer).replace(/\[\^?\d{1,4}(?:, ?\d{1,4})*\]/g, CUT);
+  const text = cutAddresses(uncited, allowed, (address) => removed.push({ kind: "link", text: address }));
+  return { text: closeGaps(text).trim(), removed };
+}
+
+export function describeOvershoot(channel: ChannelName, text: string): string | undefined {
+  const { length, limit, fits } = measurePost(channel, text);
+  const { label, unit } = channels[channel];
+  return fits ? undefined : `The post is ${length} ${unit}, which is ${length - limit} over ${label}'s limit of ${limit}.`;
+}
+
+/** What is wrong with a post's words, whoever wrote them. */
+export function wordingFaults(text: string, rules: PostRules): Warning[] {
+  const post = `The ${channels[rules.channel].label} post`;
+  const [invented, banned] = [inventedIn(text, rules), bannedIn(text, rules.bannedPhrases)];
+  return [
+    invented.length > 0 && { code: "post_unsupported", message: `${post} has ${quoteAll(invented)}, which the article lacks.` },
+    banned.length > 0 && { code: "banned_phrase", message: `${post} uses ${quoteAll(banned)}, which the house style bans.` },
+  ].filter((fault) => fault !== false);
+}
+
+/** The last resort: cuts the sentences that are still at fault, unless that is all of them, and then cuts to length. */
+export function enforce({ text, removed }: ReturnType<typeof tidyPost>, rules: PostRules) {
+  const piece = `${channels[rules.channel].label} post`;
+  const warnings = removalWarnings(piece, removed);
+  const wrong = [...inventedIn(text, rules), ...bannedIn(text, rules.bannedPhrases)];
+  const faulty = splitSentences(text).filter((sentence) => bannedIn(sentence.text, wrong).length > 0);
+  const rest = closeGaps(applyEdits(text, faulty.map((span) => ({ ...span, text: CUT }))))
+    .replace(/^ +/gm, "")
+    .replace(/\n{3,}/g, "\n\n")
+    .trim();
+
+  let post = text;
+  if (faulty.length > 0 && /\p{L}/u.test(rest.replace(/[#@]\S+/g, ""))) {
+    post = rest;
+    const message = `Cut from the ${piece}: the sentences with ${quoteAll(wrong)}, which the article lacks or the house style bans.`;
+    warnings.push({ code: "post_sentence_cut", message });
+  }
+  const overshoot = describeOvershoot(rules.channel, post);
+  if (overshoot) {
+    post = cutToFit(rules.channel, post);
+    warnings.push({ code: "post_shortened", message: `The ${piece} was cut to fit. ${overshoot.replace(" is ", " was ")}` });
+  }
+  return { text: post, warnings: [...warnings, ...wordingFaults(post, rules)] };
+}
