@@ -2,8 +2,8 @@ import type { ApprovalFilter } from "../storage/reads/approvals.ts";
 import type { Approval, Decision } from "../storage/records.ts";
 import type { Storage } from "../storage/storage.ts";
 import type { Workflow } from "./definition/workflow.ts";
-import { parseOrRefuse, Refusal } from "./errors.ts";
-import { asStored } from "./route.ts";
+import { Refusal } from "./errors.ts";
+import { parseToStore, refuseBadCursor } from "./requests.ts";
 import { decide } from "./transitions/commands.ts";
 
 /** Reads and decides approvals. A method that cannot do what it is asked throws a `Refusal`. */
@@ -17,7 +17,7 @@ export class Approvals {
   }
 
   list(filter: ApprovalFilter) {
-    return this.#storage.approvals.list(filter);
+    return this.#storage.approvals.list(filter).catch(refuseBadCursor);
   }
 
   async get(id: string): Promise<Approval> {
@@ -47,7 +47,7 @@ export class Approvals {
     const step = work && this.#workflows.get(work.workflow)?.steps.find((each) => each.name === name);
     const schema = work && step?.editSchema?.(work.events);
     if (!schema) throw new Refusal("invalid_request", `decision: the step "${name}" takes no edits on this server.`);
-    return asStored(parseOrRefuse(schema, value, "value"));
+    return parseToStore(schema, value, "value");
   }
 }
 

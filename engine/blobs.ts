@@ -1,13 +1,16 @@
 /** A run's bytes in the object store, each under its own hash, so that writing one again changes nothing. */
 import { createHash } from "node:crypto";
 import type { ObjectStore } from "../storage/objects/object-store.ts";
+import type { Storage } from "../storage/storage.ts";
 import { StepError } from "./errors.ts";
 
 export const folderOf = (runId: string): string => `runs/${runId}`;
 
-export async function putBlob(objects: ObjectStore, runId: string, bytes: Uint8Array): Promise<string> {
+export async function putBlob({ objects, runs }: Storage, runId: string, bytes: Uint8Array): Promise<string> {
   const sha256 = createHash("sha256").update(bytes).digest("hex");
   await objects.put(`${folderOf(runId)}/${sha256}`, bytes);
+  // A run that was deleted during the upload must not leave this behind. If the database is away, the next write says so.
+  if (!(await runs.position(runId).catch(() => true))) await objects.deleteFolder(folderOf(runId));
   return sha256;
 }
 

@@ -1,6 +1,6 @@
 import type { Storage } from "../storage/storage.ts";
 import { Approvals } from "./approvals.ts";
-import type { Workflow } from "./definition/workflow.ts";
+import { type Workflow, workflow } from "./definition/workflow.ts";
 import { Runs } from "./runs.ts";
 import { Worker } from "./worker/worker.ts";
 
@@ -23,7 +23,11 @@ export interface Engine {
 
 /** Starts working on the storage's queue at once. */
 export function startEngine({ storage, concurrency = 64, onError, ...options }: EngineOptions): Engine {
-  const workflows = new Map(options.workflows.map((workflow) => [workflow.name, workflow]));
+  const workflows = new Map<string, Workflow>();
+  for (const each of options.workflows) {
+    if (workflows.has(each.name)) throw new Error(`Two workflows are named "${each.name}".`);
+    workflows.set(each.name, workflow(each));
+  }
   const worker = new Worker({ storage, workflows, concurrency, onError });
   return {
     runs: new Runs(storage, workflows),

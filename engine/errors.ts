@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import type { z } from "zod";
 
 /** A request that Galley will not carry out, with a stable code. Nothing was changed. */
@@ -14,11 +15,17 @@ export class Refusal extends Error {
 export class StepError extends Error {
   readonly code: string;
   readonly retryable: boolean;
+  readonly retryAfterMs: number | undefined;
 
-  constructor(code: string, message: string, options: { retryable?: boolean; cause?: unknown } = {}) {
+  constructor(
+    code: string,
+    message: string,
+    options: { retryable?: boolean; retryAfterMs?: number; cause?: unknown } = {},
+  ) {
     super(message, options);
     this.code = code;
     this.retryable = options.retryable ?? false;
+    this.retryAfterMs = options.retryAfterMs;
   }
 }
 
@@ -32,12 +39,13 @@ export interface Failure {
 
 /** Goes by shape, so that providers need not know the engine. An error that does not say is worth another try. */
 export function toFailure(error: unknown): Failure {
-  if (!(error instanceof Error)) return { code: "step_failed", message: String(error), retryable: true };
+  if (!(error instanceof Error))
+    return { code: "step_failed", message: typeof error === "string" ? error : inspect(error), retryable: true };
   if (!("retryable" in error && "code" in error)) {
     return { code: "step_failed", message: error.message, retryable: true };
   }
   const failure = { code: String(error.code), message: error.message, retryable: error.retryable === true };
-  return "retryAfterMs" in error && typeof error.retryAfterMs === "number"
+  return "retryAfterMs" in error && typeof error.retryAfterMs === "number" && error.retryAfterMs >= 0
     ? { ...failure, retryAfterMs: error.retryAfterMs }
     : failure;
 }

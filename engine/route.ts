@@ -1,8 +1,10 @@
-import type { Activation, Branch, Item, StepEvent } from "../storage/records.ts";
+import type { Activation, Branch, Item, Position, StepEvent } from "../storage/records.ts";
+import { MAX_INTEGER } from "../storage/schema.ts";
 import { Cancelled, Completed } from "./definition/event.ts";
 import type { Returned, Step } from "./definition/step.ts";
 import type { Workflow } from "./definition/workflow.ts";
 import { StepError } from "./errors.ts";
+import { asStored } from "./stored.ts";
 
 const MAX_EVENTS = 10_000;
 
@@ -11,12 +13,16 @@ export type Ending = { status: "completed"; output: unknown } | { status: "cance
 /** Where a step's events go. Worked out before the commit, so that nothing under the run's lock can throw. */
 export interface Route {
   emitted: string[];
-  /** The collector of the fan-out that the step opens. */
-  opens?: string;
-  next: { step: string; event: StepEvent; scope: Branch[] }[];
+  /** The fan-out that the step opens. */
+  opens?: Branch;
+  /** The fan-outs that the next steps run inside. */
+  scope: Branch[];
+  next: { step: string; event: StepEvent; position: Position }[];
   items: Item[];
   ending?: Ending;
 }
+
+type Delivery = { event: StepEvent } & ({ step: string } | { fanOut: number });
 
 const accepts = (step: Step, name: string) => step.on.some(({ eventName }) => eventName === name);
 
@@ -24,47 +30,54 @@ export function stepsFor({ steps }: Workflow, event: StepEvent): string[] {
   return steps.filter((step) => !step.collects && accepts(step, event.name)).map(({ name }) => name);
 }
 
-/** A copy as it will be read back. Throws on a value that JSON cannot hold. */
-export const asStored = <Value>(value: Value): Value => JSON.parse(JSON.stringify({ value })).value;
-
 export function route(workflow: Workflow, step: Step, from: Activation, returned: Returned): Route {
-  const events = asStored([returned ?? []].flat());
-  if (events.length > MAX_EVENTS) {
-    throw new StepError("too_many_events", `It returned ${events.length} events, and the limit is ${MAX_EVENTS}.`);
-  }
-  const opens = Array.isArray(returned) ? workflow.steps.find((each) => each.collects === step.name)?.name : undefined;
-  const result: Route = { emitted: [...new Set(events.map((event) => event?.name))], opens, next: [], items: [] };
+  const events = check(step, returned);
+  const emitted = [...new Set(events.map(({ name }) => name))];
+  const ending = events.map(toEnding).find(Boolean);
+  if (ending) return { emitted, scope: from.scope, next: [], items: [], ending };
 
-  for (const [index, event] of events.entries()) {
-    if (!step.emits.some(({ eventName }) => eventName === event?.name)) {
-      throw new StepError("invalid_event", `It returned "${event?.name}", which is not among its emits.`);
-    }
-    if (event.name === Completed.eventName) result.ending ??= { status: "completed", output: event.data ?? null };
-    else if (event.name === Cancelled.eventName)
-      result.ending ??= { status: "cancelled", ...Cancelled.parse(event.data) };
-    else
-      deliver(
-        workflow,
-        event,
-        opens ? [...from.scope, { fanOut: from.id, collector: opens, index }] : from.scope,
-        result,
-      );
+  const collector = Array.isArray(returned) && workflow.steps.find((each) => each.collects === step.name)?.name;
+  // What a collector sends comes after all that its branches sent.
+  const after = from.scope.length > 0 ? [...from.position, MAX_INTEGER] : [];
+  const opens = collector ? { fanOut: from.id, collector, position: after } : undefined;
+  const scope = opens ? [...from.scope, opens] : from.scope;
+
+  const result: Route = { emitted, opens, scope, next: [], items: [] };
+  const deliveries = events.flatMap((event) => deliver(workflow, event, scope));
+  const forks = opens || (scope.length > 0 && deliveries.length > 1);
+  for (const [index, delivery] of deliveries.entries()) {
+    const position = forks ? [...from.position, index] : from.position;
+    if ("step" in delivery) result.next.push({ ...delivery, position });
+    else result.items.push({ ...delivery, position });
   }
   return result;
 }
 
-/** To every step that accepts the event, and to the innermost fan-out that collects it. */
-function deliver(workflow: Workflow, event: StepEvent, scope: Branch[], result: Route): void {
-  const steps = stepsFor(workflow, event);
-  for (const step of steps) result.next.push({ step, event, scope });
+function check(step: Step, returned: Returned): StepEvent[] {
+  const events = asStored([returned ?? []].flat(), "What it returned");
+  if (events.length > MAX_EVENTS) {
+    throw new StepError("too_many_events", `It returned ${events.length} events, and the limit is ${MAX_EVENTS}.`);
+  }
+  for (const event of events) {
+    if (step.emits.some(({ eventName }) => eventName === event?.name)) continue;
+    const what = event?.name ? `"${event.name}", which is not among its emits` : "a value that is not an event";
+    throw new StepError("invalid_event", `It returned ${what}.`);
+  }
+  return events;
+}
 
-  const level = scope.findLastIndex(({ collector }) =>
+function toEnding({ name, data }: StepEvent): Ending | undefined {
+  if (name === Completed.eventName) return { status: "completed", output: data ?? null };
+  return name === Cancelled.eventName ? { status: "cancelled", ...Cancelled.parse(data) } : undefined;
+}
+
+/** To the innermost fan-out that collects the event, and to every step that accepts it. */
+function deliver(workflow: Workflow, event: StepEvent, scope: Branch[]): Delivery[] {
+  const steps = stepsFor(workflow, event).map((step) => ({ step, event }));
+  const branch = scope.findLast(({ collector }) =>
     workflow.steps.some((step) => step.name === collector && accepts(step, event.name)),
   );
-  const branch = scope[level];
-  if (branch) {
-    result.items.push({ fanOut: branch.fanOut, position: scope.slice(level).map(({ index }) => index), event });
-  } else if (steps.length === 0) {
-    throw new StepError("invalid_event", `It returned "${event.name}" outside the fan-out that collects it.`);
-  }
+  if (branch) return [{ fanOut: branch.fanOut, event }, ...steps];
+  if (steps.length > 0) return steps;
+  throw new StepError("invalid_event", `It returned "${event.name}" outside the fan-out that collects it.`);
 }

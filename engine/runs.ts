@@ -4,13 +4,15 @@ import type { Change } from "../storage/ledger/change.ts";
 import { hasCode } from "../storage/objects/object-store.ts";
 import type { RunFilter } from "../storage/reads/runs.ts";
 import type { Amounts, NewRun, Run } from "../storage/records.ts";
+import { isId } from "../storage/schema.ts";
 import type { Storage } from "../storage/storage.ts";
 import { folderOf, getBlob } from "./blobs.ts";
 import { noUsage } from "./budget.ts";
 import { isArtifactName } from "./context/artifacts.ts";
 import type { Workflow } from "./definition/workflow.ts";
-import { parseOrRefuse, Refusal } from "./errors.ts";
-import { asStored } from "./route.ts";
+import { Refusal } from "./errors.ts";
+import { parseToStore, refuseBadCursor } from "./requests.ts";
+import { asStored } from "./stored.ts";
 import * as commands from "./transitions/commands.ts";
 import { watch } from "./watch.ts";
 
@@ -35,7 +37,7 @@ export class Runs {
       const known = [...this.#workflows.keys()].join(", ");
       throw new Refusal("workflow_not_found", `There is no workflow ${JSON.stringify(name)}. There is: ${known}.`);
     }
-    const input = asStored(parseOrRefuse(workflow.input, given)) ?? null;
+    const input = parseToStore(workflow.input, given) ?? null;
     const earlier = await this.#startedWith(idempotencyKey, name, input);
     if (earlier) return earlier;
     const budget = workflow.budget?.(input);
@@ -76,7 +78,7 @@ export class Runs {
   }
 
   list(filter: RunFilter) {
-    return this.#storage.runs.list(filter);
+    return this.#storage.runs.list(filter).catch(refuseBadCursor);
   }
 
   /** The run's status and the number of its newest event. */
@@ -105,7 +107,7 @@ export class Runs {
     await this.position(id);
     const artifact = isArtifactName(name) ? await this.#storage.artifacts.get(id, name, version) : undefined;
     if (!artifact) {
-      const wanted = `${JSON.stringify(name)}${version ? ` at version ${version}` : ""}`;
+      const wanted = `${JSON.stringify(name)}${version === undefined ? "" : ` at version ${version}`}`;
       throw new Refusal("artifact_not_found", `Run ${id} has no artifact ${wanted}.`);
     }
     return { ...artifact, read: () => getBlob(this.#storage.objects, id, artifact.sha256) };
@@ -119,7 +121,7 @@ export class Runs {
   /** Goes on from the steps that failed. Limits that `raised` leaves out stay as they were. */
   async retry(id: string, raised?: Amounts): Promise<Run> {
     const run = await this.get(id);
-    const budget = raised && { ...run.budget, ...raised };
+    const budget = raised && { ...run.budget, ...asStored(raised, "The budget") };
     if (budget) await this.#workflows.get(run.workflow)?.admit?.(run.input, budget);
     await this.#commit({ run: id, reads: { unfinished: true }, apply: (draft) => commands.retry(draft, budget) });
     return this.get(id);
@@ -127,13 +129,15 @@ export class Runs {
 
   /** Stops the run if need be, and removes it with its events, approvals and artifacts. */
   async delete(id: string): Promise<void> {
-    await this.#commit({
+    const { made } = await this.#storage.ledger.commit({
       run: id,
       apply(draft) {
         draft.deleted = true;
       },
     });
-    await this.#storage.objects.deleteFolder(folderOf(id));
+    // Also for a run that is gone, so that asking again finishes a deletion that the object store had failed.
+    if (isId(id)) await this.#storage.objects.deleteFolder(folderOf(id));
+    if (!made) throw noRun(id);
   }
 
   async #startedWith(key: string | null, workflow: string, input: unknown): Promise<Run | undefined> {

@@ -1,3 +1,4 @@
+import { patiently } from "../storage/patiently.ts";
 import { hasEnded, type LogEvent } from "../storage/records.ts";
 import type { Storage } from "../storage/storage.ts";
 import { Wakeup } from "./wakeup.ts";
@@ -11,10 +12,11 @@ const PAGE = 200;
 export async function* watch(storage: Storage, runId: string, seq: number, signal: AbortSignal) {
   const wakeup = new Wakeup();
   const stopListening = storage.signals.onRun(runId, wakeup.call);
+  const read = <Found>(query: () => Promise<Found>) => patiently(query, () => signal.aborted);
   let cursor = seq;
   try {
     while (!signal.aborted) {
-      const events: LogEvent[] = await storage.events.after(runId, cursor, PAGE);
+      const events: LogEvent[] = await read(() => storage.events.after(runId, cursor, PAGE));
       for (const event of events) {
         if (signal.aborted) return;
         yield event;
@@ -25,12 +27,14 @@ export async function* watch(storage: Storage, runId: string, seq: number, signa
 
       // `run.failed` is the end only if no retry has followed it.
       if (!last || last.type.startsWith("run.")) {
-        const run = await storage.runs.position(runId);
+        const run = await read(() => storage.runs.position(runId));
         if (!run || (hasEnded(run.status) && run.seq <= cursor)) return;
         if (run.seq > cursor) continue;
       }
       await wakeup.wait(signal);
     }
+  } catch (error) {
+    if (!signal.aborted) throw error;
   } finally {
     stopListening();
   }

@@ -104,8 +104,18 @@ export interface Branch {
   /** The id of the activation that opened the fan-out. */
   fanOut: number;
   collector: string;
-  index: number;
+  /** The position that the collector will have. */
+  position: Position;
 }
+
+/**
+ * A place in the order of sending: for each step on the way that sent to several places, which of them this came from.
+ * Sorting by it gives the order that a single worker would give by finishing each branch before the next.
+ */
+export type Position = number[];
+
+/** A finished call's result as `{"result": …}`, which keeps undefined apart from null, or the blob that holds it. */
+export type Effect = { json: string } | { sha256: string };
 
 /** One use of a step in a run. It lasts through all of that use's attempts. */
 export interface Activation {
@@ -115,9 +125,13 @@ export interface Activation {
   status: "queued" | "running" | "waiting" | "stopped" | "done";
   /** Outermost fan-out first. */
   scope: Branch[];
+  /** Empty outside a fan-out. */
+  position: Position;
   /** The only job that may run it. */
   job: string | null;
   attempt: number;
+  /** Whether `step.started` was logged for this attempt. */
+  begun: boolean;
   /** Attempts that threw, and attempts whose worker vanished, since the run was last retried. */
   failures: number;
   interruptions: number;
@@ -130,8 +144,7 @@ export type Cause = { event: StepEvent } | { fanOut: number };
 /** An event held for a collector. */
 export interface Item {
   fanOut: number;
-  /** The branch indexes from that fan-out inwards, which is the order of sending. */
-  position: number[];
+  position: Position;
   event: StepEvent;
 }
 

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Kysely } from "kysely";
 import type { Activation, ApprovalStatus, LogEventType, RunStatus } from "./records.ts";
 
@@ -6,6 +7,9 @@ import type { Activation, ApprovalStatus, LogEventType, RunStatus } from "./reco
  * `JSON.stringify` writes them as escapes that `text` takes.
  */
 type Json = string;
+
+/** What `digest` makes of a key. */
+type Digest = string;
 
 export interface Tables {
   "galley.runs": {
@@ -20,7 +24,7 @@ export interface Tables {
     labels: Json;
     output: Json;
     error: Json;
-    idempotency_key: string | null;
+    idempotency_key: Digest | null;
     created_at: Date;
     updated_at: Date;
   };
@@ -34,19 +38,26 @@ export interface Tables {
     state: Json;
     cause: Json;
   };
-  "galley.items": { run_id: string; fan_out: number; seq: number; position: number[]; event: Json };
-  "galley.effects": { run_id: string; activation: number; key: Json; value: Json };
+  "galley.items": {
+    run_id: string;
+    fan_out: number;
+    activation: number;
+    index: number;
+    position: number[];
+    event: Json;
+  };
+  "galley.effects": { run_id: string; activation: number; key: Digest; value: Json };
   "galley.approvals": {
     id: string;
     run_id: string;
     step: string;
     activation: number;
-    kind: string;
+    kind: Json;
     status: ApprovalStatus;
     value: Json;
     details: Json;
     decision: Json;
-    decided_by: string | null;
+    decided_by: Json;
     decided_at: Date | null;
     created_at: Date;
   };
@@ -60,7 +71,8 @@ export interface Tables {
     activation: number;
     created_at: Date;
   };
-  "galley.documents": { collection: string; key: string; value: Json; updated_at: Date };
+  "galley.documents": { collection: string; digest: Digest; key: Json; value: Json; updated_at: Date };
+  "galley.receipts": { writer: string; receipt: string; at: Date };
   "galley.migrations": { name: string; applied_at: Date };
 }
 
@@ -68,3 +80,9 @@ export type Sql = Kysely<Tables>;
 
 /** Ids from outside are checked before a query, because Postgres answers a malformed uuid with an error. */
 export const isId = (text: string): boolean => /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(text);
+
+/** Stands for a key in an index, which takes neither NUL nor more than about 2,700 bytes. */
+export const digest = (key: string): Digest => createHash("sha256").update(key, "utf16le").digest("base64url");
+
+/** The most that an `integer` column holds, or can be compared with. */
+export const MAX_INTEGER = 2 ** 31 - 1;

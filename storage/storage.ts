@@ -3,6 +3,7 @@ import { sql } from "kysely";
 import type { Database } from "./database/database.ts";
 import { collection } from "./documents.ts";
 import { Ledger } from "./ledger/ledger.ts";
+import { dropOldReceipts } from "./ledger/receipts.ts";
 import { migrate } from "./migrations/migrate.ts";
 import { openFiles } from "./objects/files.ts";
 import type { ObjectStore } from "./objects/object-store.ts";
@@ -33,6 +34,7 @@ export async function openStorage(options: StorageOptions) {
   try {
     const objects = await openObjects(options);
     await migrate(database.sql);
+    await dropOldReceipts(database.sql);
     queue = await Queue.open(database, options.onError);
     return await assemble(database, queue, objects);
   } catch (error) {

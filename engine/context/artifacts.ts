@@ -27,7 +27,7 @@ export async function saveArtifact(attempt: Attempt, name: string, content: stri
   }
   lease.signal.throwIfAborted();
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  const sha256 = await putBlob(storage.objects, lease.claim.runId, bytes);
+  const sha256 = await putBlob(storage, lease.claim.runId, bytes);
 
   return lease.write(
     (draft) => {

@@ -1,6 +1,8 @@
 import type { Artifact } from "../../storage/records.ts";
 import type { Estimate, Spent } from "../budget.ts";
+import { asStored } from "../stored.ts";
 import { about } from "../transitions/flow.ts";
+import { within } from "../within.ts";
 import type { Attempt } from "../worker/run-attempt.ts";
 import { readArtifact, saveArtifact } from "./artifacts.ts";
 import { Effects } from "./effects.ts";
@@ -37,8 +39,11 @@ export interface Context<Input = unknown, Services = unknown> {
   read(name: string): Promise<Uint8Array | undefined>;
 }
 
-/** `close` stores the text that is still held, and must be awaited before the attempt's last commit. */
-export function openContext(attempt: Attempt): { ctx: Context; close(): Promise<void> } {
+/** How long aborted calls have in which to store their result or their cost. */
+const WIND_DOWN_MS = 1000;
+
+/** `flush` stores the text that is still held. `close` comes after the signal's abort and before the last commit. */
+export function openContext(attempt: Attempt): { ctx: Context; flush(): Promise<void>; close(): Promise<void> } {
   const { storage, lease, workflow, work, activation } = attempt;
   const text = new TextStream(lease, activation);
   const effects = new Effects(attempt);
@@ -53,8 +58,9 @@ export function openContext(attempt: Attempt): { ctx: Context; close(): Promise<
     once: (key, effect) => effects.spend(key, { least: {} }, async () => effect()),
     spend: (key, estimate, call) => effects.spend(key, estimate, (spending) => call(spending).finally(text.flush)),
     async progress(message, data) {
+      const stored = asStored({ ...data, ...about(activation), message }, "Its progress");
       await text.flush();
-      await lease.write((draft) => draft.log("step.progress", { ...data, ...about(activation), message }));
+      await lease.write((draft) => draft.log("step.progress", stored));
     },
     async save(name, content) {
       await text.flush();
@@ -62,5 +68,5 @@ export function openContext(attempt: Attempt): { ctx: Context; close(): Promise<
     },
     read: (name) => readArtifact(storage, lease.claim.runId, name),
   };
-  return { ctx, close: text.flush };
+  return { ctx, flush: text.flush, close: () => within(WIND_DOWN_MS, effects.ended()) };
 }

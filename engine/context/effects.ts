@@ -1,6 +1,8 @@
+import type { Effect } from "../../storage/records.ts";
 import { getBlob, putBlob } from "../blobs.ts";
 import { addUsage, type Estimate, grant, isLimited, type Spent } from "../budget.ts";
 import { StepError } from "../errors.ts";
+import { toJson } from "../stored.ts";
 import { about } from "../transitions/flow.ts";
 import { Wakeup } from "../wakeup.ts";
 import type { Attempt } from "../worker/run-attempt.ts";
@@ -8,9 +10,6 @@ import type { Spending } from "./context.ts";
 
 /** A result whose JSON is longer goes to the object store. */
 const MAX_INLINE = 64 * 1024;
-
-/** `json` is `{"result": …}`, which keeps an undefined result apart from null. */
-type Stored = { json: string } | { sha256: string };
 
 /** Runs each of an activation's effects to success at most once, and keeps account of what they cost. */
 export class Effects {
@@ -33,10 +32,14 @@ export class Effects {
     }
   }
 
+  /** Resolves when every call started so far has ended and is accounted for. */
+  ended(): Promise<unknown> {
+    return Promise.allSettled(this.#started.values());
+  }
+
   #recall(key: string): Promise<string> | undefined {
     const { storage, lease, work } = this.#attempt;
-    // Written only by #perform.
-    const stored = work.effects.get(key) as Stored | undefined;
+    const stored = work.effect(key);
     if (!stored || "json" in stored) return stored && Promise.resolve(stored.json);
     return getBlob(storage.objects, lease.claim.runId, stored.sha256).then((bytes) => new TextDecoder().decode(bytes));
   }
@@ -48,7 +51,9 @@ export class Effects {
     const costs: Spent[] = [];
     let json: string;
     try {
-      json = JSON.stringify({ result: await call({ share, record: (spent) => void costs.push(spent) }) });
+      lease.signal.throwIfAborted();
+      const result = await call({ share, record: (spent) => void costs.push(spent) });
+      json = toJson({ result }, `The result of ${JSON.stringify(key.slice(0, 100))}`);
     } catch (error) {
       if (share !== undefined || costs.length > 0) await this.#settle(key, costs);
       throw error;
@@ -57,10 +62,10 @@ export class Effects {
     return json;
   }
 
-  async #pack(json: string): Promise<Stored> {
+  async #pack(json: string): Promise<Effect> {
     if (json.length <= MAX_INLINE) return { json };
     const { storage, lease } = this.#attempt;
-    return putBlob(storage.objects, lease.claim.runId, Buffer.from(json)).then(
+    return putBlob(storage, lease.claim.runId, Buffer.from(json)).then(
       (sha256) => ({ sha256 }),
       // The result is paid for, so a failing object store must not lose it.
       () => ({ json }),
@@ -92,7 +97,7 @@ export class Effects {
   }
 
   /** The result, its cost and the end of its reservation are one transaction. */
-  #settle(key: string, costs: Spent[], stored?: Stored): Promise<void> {
+  #settle(key: string, costs: Spent[], stored?: Effect): Promise<void> {
     const { lease, activation } = this.#attempt;
     return lease.write((draft) => {
       const { flow, usage } = draft.run;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Draft } from "../../storage/ledger/draft.ts";
 import type { Activation } from "../../storage/records.ts";
 import { about } from "../transitions/flow.ts";
@@ -11,7 +12,7 @@ export class TextStream {
   readonly #activation: Activation;
   #held = "";
   #shown = false;
-  #pause: NodeJS.Timeout | undefined;
+  #pouring = false;
   #written: Promise<void> = Promise.resolve();
 
   constructor(lease: Lease, activation: Activation) {
@@ -22,7 +23,7 @@ export class TextStream {
   readonly write = (text: string): void => {
     if (this.#lease.signal.aborted) return;
     this.#held += text;
-    if (!this.#pause) this.#tick();
+    if (!this.#pouring) void this.#pour();
   };
 
   readonly discard = (): void => {
@@ -44,9 +45,11 @@ export class TextStream {
     return this.#written;
   };
 
-  #tick(): void {
-    this.#pause = this.#held ? setTimeout(() => this.#tick(), MERGE_MS) : undefined;
-    void this.flush();
+  /** Waits for each write too, so that a slow database gets larger deltas and not a backlog of small ones. */
+  async #pour(): Promise<void> {
+    this.#pouring = true;
+    while (this.#held) await Promise.all([this.flush(), sleep(MERGE_MS)]);
+    this.#pouring = false;
   }
 
   /** One at a time, so that a commit that has to be tried again cannot be overtaken. */

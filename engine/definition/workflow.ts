@@ -19,6 +19,9 @@ export interface Workflow<Input = unknown, Services = unknown> {
 
 const NAME = /^[\w.-]{1,100}$/;
 
+/** Twelve hours, well inside the day after which the queue takes a job from even a live worker. */
+const MAX_TIMEOUT_MS = 43_200_000;
+
 /** Checks the wiring, so that an event with nowhere to go is found at start-up and not in a run. */
 export function workflow<Input, Services>(definition: Workflow<Input, Services>): Workflow<Input, Services> {
   const fault = findFault(definition);
@@ -35,10 +38,18 @@ function findFault({ name, steps }: Workflow): string | undefined {
   if (twice) return `two steps are named "${twice}"`;
 
   const accepted = new Set(steps.flatMap((step) => step.on.map((kind) => kind.eventName)));
-  if (!accepted.has(Started.eventName)) return "no step accepts Started";
-  accepted.add(Completed.eventName).add(Cancelled.eventName);
+  if (!steps.some((step) => !step.collects && step.on.some((kind) => kind.eventName === Started.eventName))) {
+    return "no step accepts Started";
+  }
+  for (const { eventName } of [Completed, Cancelled]) {
+    if (accepted.has(eventName)) return `a step accepts "${eventName}", which ends the run`;
+    accepted.add(eventName);
+  }
 
   for (const step of steps) {
+    if (!(step.timeoutMs > 0 && step.timeoutMs <= MAX_TIMEOUT_MS)) {
+      return `the timeoutMs of "${step.name}" must be above 0 and at most ${MAX_TIMEOUT_MS}`;
+    }
     const stray = step.emits.find((kind) => !accepted.has(kind.eventName));
     if (stray) return `"${step.name}" emits "${stray.eventName}", which no step accepts`;
     if (step.collects === undefined) continue;

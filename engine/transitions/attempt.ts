@@ -4,21 +4,22 @@ import type { Draft } from "../../storage/ledger/draft.ts";
 import type { Activation, RunError } from "../../storage/records.ts";
 import type { Question } from "../definition/step.ts";
 import type { Route } from "../route.ts";
-import { about, count, end, enqueue, setStatus, settle, spawn } from "./flow.ts";
+import { about, count, end, enqueue, nextAttempt, setStatus, settle, spawn } from "./flow.ts";
 
 export function begin(draft: Draft, activation: Activation): void {
   if (activation.status === "running") {
     activation.interruptions++;
-    draft.log("step.retrying", { ...about(activation), attempt: ++activation.attempt, reason: "interrupted" });
+    nextAttempt(draft, activation, { reason: "interrupted" });
   }
   setStatus(draft, activation, "running");
   // A decided approval goes on with the step that had already started.
-  if (!activation.approval) draft.log("step.started", { ...about(activation), attempt: activation.attempt });
+  if (!activation.begun) draft.log("step.started", { ...about(activation), attempt: activation.attempt });
+  activation.begun = true;
 }
 
 /** `recovered` is the failure that the step's fallback stands in for. */
 export function complete(draft: Draft, activation: Activation, route: Route, recovered?: RunError): void {
-  const { id, scope } = activation;
+  const { id } = activation;
   setStatus(draft, activation, "done");
   if (recovered) draft.log("step.failed", { ...about(activation), error: recovered, recovered: true });
   else draft.log("step.completed", { ...about(activation), emitted: route.emitted });
@@ -27,23 +28,18 @@ export function complete(draft: Draft, activation: Activation, route: Route, rec
     return;
   }
 
-  // Items are ordered by position and then by this number. One step's own items differ only in it.
-  for (const [index, item] of route.items.entries()) {
-    const position = route.opens ? item.position : [...item.position, draft.run.seq];
-    draft.items.push({ ...item, position, seq: index });
-  }
-  for (const next of route.next) {
-    count(draft, next.scope, +1);
-    spawn(draft, next.step, next.scope, id, { event: next.event });
+  for (const [index, item] of route.items.entries()) draft.items.push({ ...item, activation: id, index });
+  for (const { step, event, position } of route.next) {
+    count(draft, route.scope, +1);
+    spawn(draft, { step, scope: route.scope, position }, id, { event });
   }
 
   // In the counts, an open fan-out takes the place of the step that opened it, and its collector takes that of the fan-out.
-  const branch = scope.at(-1);
-  if (route.opens) {
-    if (route.next.length === 0) spawn(draft, route.opens, scope, id, { fanOut: id });
-  } else if (branch && count(draft, scope, -1) === 0) {
-    delete draft.run.flow.fanOuts[branch.fanOut];
-    spawn(draft, branch.collector, scope.slice(0, -1), branch.fanOut, { fanOut: branch.fanOut });
+  const branch = route.scope.at(-1);
+  if (branch && count(draft, route.scope, route.opens ? 0 : -1) === 0) {
+    const { fanOut, collector, position } = branch;
+    delete draft.run.flow.fanOuts[fanOut];
+    spawn(draft, { step: collector, scope: route.scope.slice(0, -1), position }, fanOut, { fanOut });
   }
   settle(draft);
 }
@@ -67,7 +63,7 @@ export function tryAgain(
   why: { reason: "error"; error: RunError; delayMs: number } | { reason: "shutdown"; delayMs: 0 },
 ): void {
   if (why.reason === "error") activation.failures++;
-  draft.log("step.retrying", { ...about(activation), attempt: ++activation.attempt, ...why });
+  nextAttempt(draft, activation, why);
   enqueue(draft, activation, why.delayMs);
   settle(draft);
 }

@@ -5,12 +5,12 @@ import { Started } from "../definition/event.ts";
 import type { Workflow } from "../definition/workflow.ts";
 import { Refusal } from "../errors.ts";
 import { stepsFor } from "../route.ts";
-import { about, end, enqueue, settle, spawn } from "./flow.ts";
+import { about, end, enqueue, nextAttempt, settle, spawn } from "./flow.ts";
 
-export function start(draft: Draft, workflow: Workflow, labels: Record<string, string>): undefined {
+export function start(draft: Draft, workflow: Workflow, labels: Record<string, string>): void {
   const event = Started(null);
   draft.log("run.started", { ...labels, workflow: workflow.name });
-  for (const step of stepsFor(workflow, event)) spawn(draft, step, [], null, { event });
+  for (const step of stepsFor(workflow, event)) spawn(draft, { step, scope: [], position: [] }, null, { event });
 }
 
 /** Returns whether this decision was the one that counts. */
@@ -53,7 +53,7 @@ export function retry(draft: Draft, budget: Amounts | undefined): Refusal | unde
     const activation = Object.assign(draft.activation(id), { failures: 0, interruptions: 0 });
     // Its approval was withdrawn when the run failed, so it asks again.
     if (status === "waiting") activation.approval = null;
-    draft.log("step.retrying", { ...about(activation), attempt: ++activation.attempt, reason: "retry" });
+    nextAttempt(draft, activation, { reason: "retry" });
     enqueue(draft, activation);
   }
   settle(draft);

@@ -15,14 +15,16 @@ export function count({ run }: Draft, scope: Branch[], change: number): number |
   return pending;
 }
 
-export function spawn(draft: Draft, step: string, scope: Branch[], parent: number | null, cause: Cause): void {
+type Place = Pick<Activation, "step" | "scope" | "position">;
+
+export function spawn(draft: Draft, place: Place, parent: number | null, cause: Cause): void {
   const activation: Activation = {
     id: ++draft.run.flow.made,
-    step,
+    ...place,
     status: "stopped",
-    scope,
     job: null,
     attempt: 1,
+    begun: false,
     failures: 0,
     interruptions: 0,
     approval: null,
@@ -39,6 +41,13 @@ export function enqueue(draft: Draft, activation: Activation, delayMs = 0): void
   }
   setStatus(draft, activation, "queued");
   activation.job = draft.addJob(activation.id, delayMs);
+}
+
+/** Tells watchers to drop what the attempt has shown, and why. An attempt that never began is simply kept. */
+export function nextAttempt(draft: Draft, activation: Activation, why: { reason: string }): void {
+  if (!activation.begun) return;
+  activation.begun = false;
+  draft.log("step.retrying", { ...about(activation), attempt: ++activation.attempt, ...why });
 }
 
 const isActive = (status: Activation["status"]) => status === "queued" || status === "running";

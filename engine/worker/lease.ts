@@ -1,12 +1,10 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setMaxListeners } from "node:events";
 import { type Change, CommitUnknownError, type Outcome } from "../../storage/ledger/change.ts";
 import type { Draft } from "../../storage/ledger/draft.ts";
 import type { Ledger } from "../../storage/ledger/ledger.ts";
+import { patiently } from "../../storage/patiently.ts";
 import type { Claim } from "../../storage/queue.ts";
 import { type Activation, hasEnded } from "../../storage/records.ts";
-
-/** Pauses between tries of a commit. Together they outlast a restart of the database. */
-const PAUSES_MS = [100, 400, 1500, 3000, 5000, 10_000, 10_000];
 
 /** The attempt must stop, through no fault of its step. */
 export class Interruption extends Error {
@@ -32,6 +30,8 @@ export class Lease {
   constructor(ledger: Ledger, claim: Claim) {
     this.#ledger = ledger;
     this.claim = claim;
+    // A step may have any number of calls in flight, each listening to this signal.
+    setMaxListeners(0, this.signal);
   }
 
   stop(reason: Error): void {
@@ -70,16 +70,11 @@ export class Lease {
     throw interruption;
   }
 
-  async #commit<Result>(change: Change<Result>): Promise<Outcome<Result>> {
-    for (const pause of PAUSES_MS) {
-      try {
-        return await this.#ledger.commit(change);
-      } catch (error) {
-        // Only a finishing change is safe to send twice: if the first was made, the fence refuses the second.
-        if (error instanceof CommitUnknownError && !change.fence?.finishes) throw error;
-        await sleep(pause, undefined, { ref: false });
-      }
-    }
-    return this.#ledger.commit(change);
+  #commit<Result>(change: Change<Result>): Promise<Outcome<Result>> {
+    return patiently(
+      () => this.#ledger.commit(change),
+      // Only a finishing change is safe to send twice: if the first was made, the fence refuses the second.
+      (error) => error instanceof CommitUnknownError && !change.fence?.finishes,
+    );
   }
 }

@@ -1,11 +1,13 @@
+import { patiently } from "../../storage/patiently.ts";
 import type { Work } from "../../storage/reads/work.ts";
-import type { Activation, Amounts } from "../../storage/records.ts";
+import type { Activation, Amounts, RunError } from "../../storage/records.ts";
 import type { Storage } from "../../storage/storage.ts";
 import { openContext } from "../context/context.ts";
 import type { Step } from "../definition/step.ts";
 import type { Workflow } from "../definition/workflow.ts";
 import { type Failure, StepError, toFailure } from "../errors.ts";
-import { asStored, route } from "../route.ts";
+import { route } from "../route.ts";
+import { asStored } from "../stored.ts";
 import { ask, begin, complete, fail, tryAgain } from "../transitions/attempt.ts";
 import { Interruption, type Lease } from "./lease.ts";
 
@@ -56,7 +58,7 @@ async function prepare({ storage, workflows }: Workplace, lease: Lease): Promise
     { activation: id },
   );
   // Read only now: until the write above, an earlier holder of the job could still add effects.
-  const work = begun && (await storage.work.get(runId, id));
+  const work = begun && (await patiently(() => storage.work.get(runId, id)));
   if (!begun || !work) throw new Interruption("over");
 
   const { step: name, interruptions } = begun.activation;
@@ -75,12 +77,13 @@ async function prepare({ storage, workflows }: Workplace, lease: Lease): Promise
 
 async function perform(attempt: Attempt): Promise<void> {
   const { storage, lease, workflow, step, work, activation } = attempt;
-  const { ctx, close } = openContext(attempt);
+  const { ctx, flush, close } = openContext(attempt);
 
   async function act() {
-    const question = activation.approval ? undefined : await step.ask?.(work.events, ctx);
-    if (question) return { question: asStored(question) };
-    const approval = activation.approval ? await storage.approvals.get(activation.approval) : undefined;
+    const asked = activation.approval;
+    const question = asked ? undefined : await step.ask?.(work.events, ctx);
+    if (question) return { question: asStored(question, "Its question") };
+    const approval = asked ? await patiently(() => storage.approvals.get(asked)) : undefined;
     const returned = await step.run(work.events, ctx, approval?.decision ?? undefined);
     return { next: route(workflow, step, activation, returned) };
   }
@@ -90,8 +93,10 @@ async function perform(attempt: Attempt): Promise<void> {
     lease.stop(new StepError("step_timeout", message, { retryable: true }));
   };
   const timer = setTimeout(timeout, step.timeoutMs);
-  const result = await untilAborted(act, lease.signal).finally(() => {
+  const result = await untilAborted(() => act().finally(flush), lease.signal).finally(() => {
     clearTimeout(timer);
+    // Calls that the step left in flight would be paid for and thrown away.
+    lease.stop(new Interruption("over"));
     return close();
   });
   await lease
@@ -115,10 +120,8 @@ async function recover({ onDelay }: Workplace, attempt: Attempt, thrown: unknown
   const { lease, step, activation } = attempt;
   const failure = toFailure(thrown);
   const error = { code: failure.code, message: failure.message, step: step.name };
-  // Calls that the step left in flight would be paid for and thrown away.
-  lease.stop(new Interruption("over"));
 
-  const delayMs = step.retry(failure, activation.failures + 1);
+  const delayMs = orNothing(() => step.retry(failure, activation.failures + 1));
   if (delayMs !== undefined) {
     await lease.finish((draft, current) => tryAgain(draft, current, { reason: "error", error, delayMs }));
     return onDelay(delayMs);
@@ -130,14 +133,18 @@ async function recover({ onDelay }: Workplace, attempt: Attempt, thrown: unknown
 
 function fallBack({ workflow, step, work, activation }: Attempt, failure: Failure) {
   if (!step.fallback || failure.code === "budget_exceeded") return undefined;
+  return orNothing(() => route(workflow, step, activation, step.fallback?.(work.events, failure)));
+}
+
+/** When a retry policy or a fallback throws, the step's own failure is still the one to report. */
+function orNothing<Result>(call: () => Result): Result | undefined {
   try {
-    return route(workflow, step, activation, step.fallback(work.events, failure));
+    return call();
   } catch {
-    // The step's own failure is the one to report.
     return undefined;
   }
 }
 
-async function failRun(lease: Lease, error: { code: string; message: string; step: string }): Promise<undefined> {
+async function failRun(lease: Lease, error: RunError): Promise<undefined> {
   await lease.finish((draft, activation) => fail(draft, activation, error), { unfinished: true });
 }

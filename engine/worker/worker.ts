@@ -1,9 +1,8 @@
-import { setMaxListeners } from "node:events";
-import { setTimeout as sleep } from "node:timers/promises";
 import { LEASE_SECONDS } from "../../storage/queue.ts";
 import type { Storage } from "../../storage/storage.ts";
 import type { Workflow } from "../definition/workflow.ts";
 import { Wakeup } from "../wakeup.ts";
+import { within } from "../within.ts";
 import { Interruption, Lease } from "./lease.ts";
 import { runAttempt } from "./run-attempt.ts";
 
@@ -57,8 +56,10 @@ export class Worker {
     while (!this.#stopping.signal.aborted) {
       const free = concurrency - this.#attempts.size;
       try {
-        for (const claim of free > 0 ? await storage.queue.claim(free) : [])
-          this.#run(new Lease(storage.ledger, claim));
+        const claims = free > 0 ? await storage.queue.claim(free) : [];
+        for (const claim of claims) this.#run(new Lease(storage.ledger, claim));
+        // There may be more, and room for it may have opened meanwhile.
+        if (free > 0 && claims.length === free) continue;
       } catch (error) {
         onError(error);
       }
@@ -68,13 +69,11 @@ export class Worker {
 
   #run(lease: Lease): void {
     const { storage, workflows, concurrency, onError } = this.#options;
-    // A step may have any number of calls in flight, each listening to this signal.
-    setMaxListeners(0, lease.signal);
     const onDelay = (delayMs: number) => void setTimeout(this.#wakeup.call, delayMs + 5).unref();
     const attempt = runAttempt({ storage, workflows, onDelay }, lease)
       .catch(onError)
       .finally(() => {
-        if (this.#attempts.size >= concurrency / 2) this.#wakeup.call();
+        if (this.#attempts.size >= concurrency) this.#wakeup.call();
         this.#attempts.delete(lease);
       });
     this.#attempts.set(lease, attempt);
@@ -84,10 +83,4 @@ export class Worker {
     // A write that fails stops its attempt, which then reports the cause.
     for (const lease of this.#attempts.keys()) lease.write(() => {}).catch(() => {});
   }
-}
-
-async function within(ms: number, work: Promise<unknown>): Promise<void> {
-  const timer = new AbortController();
-  await Promise.race([work, sleep(ms, undefined, { signal: timer.signal })]);
-  timer.abort();
 }

@@ -19,7 +19,7 @@ export const runIdOf = ({ run }: Change<unknown>): string => (typeof run === "st
 /** `gone`: there is no such run. `fenced`: the claim had lost its job. Nothing was changed in either case. */
 export type Outcome<Result> = { made: true; result: Result } | { made: false; why: "gone" | "fenced" };
 
-/** The connection broke during COMMIT, so the change may or may not have been made. */
+/** The connection broke during COMMIT and the database stayed away, so the change may or may not have been made. */
 export class CommitUnknownError extends Error {
   constructor(cause: unknown) {
     super("The database connection was lost during a commit.", { cause });

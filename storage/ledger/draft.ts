@@ -5,6 +5,7 @@ import type {
   Artifact,
   Cause,
   Decision,
+  Effect,
   Item,
   LogEvent,
   LogEventType,
@@ -31,8 +32,8 @@ export class Draft {
   readonly events: LogEvent[] = [];
   readonly written = new Map<number, { parent: number | null; cause: Cause } | undefined>();
   readonly jobs: { id: string; runId: string; activation: number; delayMs: number }[] = [];
-  readonly items: (Item & { seq: number })[] = [];
-  readonly effects: { activation: number; key: string; value: unknown }[] = [];
+  readonly items: (Item & { activation: number; index: number })[] = [];
+  readonly effects: { activation: number; key: string; value: Effect }[] = [];
   readonly requests: Request[] = [];
   readonly decisions: { id: string; decision: Decision; by: string | null }[] = [];
   readonly artifacts: Artifact[] = [];

@@ -1,5 +1,7 @@
+import { randomUUID } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Database } from "../database/database.ts";
+import { patiently } from "../patiently.ts";
 import type { Queue } from "../queue.ts";
 import type { NewRun } from "../records.ts";
 import { isId, type Sql } from "../schema.ts";
@@ -7,6 +9,7 @@ import type { Signal, Signals } from "../signals.ts";
 import { type Change, CommitUnknownError, type Outcome, runIdOf } from "./change.ts";
 import type { Draft } from "./draft.ts";
 import { readDrafts } from "./read-drafts.ts";
+import { hasReceipt, type Receipt } from "./receipts.ts";
 import { writeDrafts } from "./write-drafts.ts";
 
 const MAX_GROUP = 200;
@@ -19,6 +22,12 @@ interface Waiting {
   fail(error: unknown): void;
 }
 
+/** What to tell callers and watchers once a transaction is committed. */
+interface Written {
+  answers: (() => void)[];
+  signals: Signal[];
+}
+
 /**
  * The only way to write to a run. Changes that arrive while a transaction is under way share the next one,
  * in their order of arrival, and none is answered before it is committed.
@@ -27,6 +36,7 @@ export class Ledger {
   readonly #database: Database;
   readonly #queue: Queue;
   readonly #signals: Signals;
+  readonly #writer = randomUUID();
   readonly #waiting: Waiting[] = [];
   #draining: Promise<void> | undefined;
 
@@ -63,28 +73,39 @@ export class Ledger {
   }
 
   async #commitGroup(group: Waiting[]): Promise<void> {
-    let stage: "connecting" | "writing" | "committing" = "connecting";
-    const reached = (wanted: typeof stage) => stage === wanted;
+    const receipt = { writer: this.#writer, receipt: randomUUID() };
+    const reached: { begun?: true; written?: Written } = {};
     try {
-      const { answers, signals } = await this.#database.sql.transaction().execute(async (db) => {
-        stage = "writing";
-        const written = await this.#write(db, group);
-        stage = "committing";
-        return written;
+      await this.#database.sql.transaction().execute(async (db) => {
+        reached.begun = true;
+        reached.written = await this.#write(db, group, receipt);
       });
-      for (const answer of answers) answer();
-      for (const signal of signals) this.#signals.send(signal);
     } catch (error) {
-      if (reached("writing") && group.length > 1) {
+      if (reached.begun && !reached.written && group.length > 1) {
         // One bad change must not fail the others.
-        for (const one of group) await this.#commitGroup([one]);
-      } else {
-        for (const { fail } of group) fail(reached("committing") ? new CommitUnknownError(error) : error);
+        const half = Math.ceil(group.length / 2);
+        await this.#commitGroup(group.slice(0, half));
+        return this.#commitGroup(group.slice(half));
+      }
+      const fault = reached.written ? await this.#faultOfCommit(receipt, error) : error;
+      if (fault) {
+        for (const { fail } of group) fail(fault);
+        return;
       }
     }
+    for (const answer of reached.written?.answers ?? []) answer();
+    for (const signal of reached.written?.signals ?? []) this.#signals.send(signal);
   }
 
-  async #write(db: Sql, group: Waiting[]): Promise<{ answers: (() => void)[]; signals: Signal[] }> {
+  /** Undefined if the commit was made in spite of the error. */
+  #faultOfCommit(receipt: Receipt, error: unknown): Promise<unknown> {
+    return patiently(() => hasReceipt(this.#database.sql, receipt)).then(
+      (made) => (made ? undefined : error),
+      () => new CommitUnknownError(error),
+    );
+  }
+
+  async #write(db: Sql, group: Waiting[], receipt: Receipt): Promise<Written> {
     const changes = group.map(({ change }) => change);
     const drafts = await readDrafts(db, changes);
     const holds = await this.#fence(db, changes);
@@ -104,7 +125,7 @@ export class Ledger {
     const created = new Map<string, NewRun>();
     for (const { run } of changes) if (typeof run !== "string") created.set(run.id, run);
     const notifications = this.#database.exclusive ? [] : signals.map((signal) => this.#signals.encode(signal));
-    await writeDrafts(db, changed, created, notifications);
+    await writeDrafts(db, changed, created, notifications, receipt);
     await this.#queue.add(
       db,
       changed.flatMap((draft) => draft.jobs),

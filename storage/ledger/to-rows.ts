@@ -1,4 +1,5 @@
 import type { NewRun } from "../records.ts";
+import { digest } from "../schema.ts";
 import type { Draft } from "./draft.ts";
 
 const json = (value: unknown): string => JSON.stringify(value) ?? "null";
@@ -26,7 +27,7 @@ export function toRows(draft: Draft, created: NewRun | undefined) {
             labels: json(created.labels),
             output: json(result?.output),
             error: json(result?.error),
-            idempotency_key: created.idempotencyKey,
+            idempotency_key: created.idempotencyKey === null ? null : digest(created.idempotencyKey),
             created_at: at,
           },
         ]
@@ -37,32 +38,33 @@ export function toRows(draft: Draft, created: NewRun | undefined) {
       const { id, step, status, ...rest } = draft.activation(key);
       return { run_id, id, step, status, state: json(rest), parent: origin?.parent, cause: json(origin?.cause) };
     }),
-    items: draft.items.map(({ fanOut, position, seq, event }) => ({
+    items: draft.items.map(({ fanOut, event, ...item }) => ({
+      ...item,
       run_id,
       fan_out: fanOut,
-      position,
-      seq,
       event: json(event),
     })),
     effects: draft.effects.map(({ activation, key, value }) => ({
       run_id,
       activation,
-      key: json(key),
-      value: json({ value }),
+      key: digest(key),
+      value: json(value),
     })),
     requests: draft.requests.map((request) => ({
       ...request,
       run_id,
       status: "pending",
+      kind: json(request.kind),
       value: json(request.value),
       details: json(request.details),
       decision: json(null),
+      decided_by: json(null),
       created_at: at,
     })),
     decisions: draft.decisions.map(({ id, decision, by }) => ({
       id,
       decision: json(decision),
-      decided_by: by,
+      decided_by: json(by),
       decided_at: at,
     })),
     artifacts: draft.artifacts.map(({ contentType, createdAt, ...artifact }) => ({

@@ -3,6 +3,7 @@ import type { NewRun } from "../records.ts";
 import type { Sql, Tables } from "../schema.ts";
 import { CHANNEL } from "../signals.ts";
 import type { Draft } from "./draft.ts";
+import { leaveReceipt, type Receipt } from "./receipts.ts";
 import { type Rows, toRows } from "./to-rows.ts";
 
 type Fragment = RawBuilder<unknown>;
@@ -43,8 +44,13 @@ const writes: [keyof Rows, keyof Tables, ((rows: Fragment) => Fragment)?][] = [
 ];
 
 /** Writes every draft, and queues the notifications for other servers, in one statement. */
-export async function writeDrafts(db: Sql, drafts: Draft[], created: Map<string, NewRun>, notifications: string[]) {
-  if (drafts.length === 0) return;
+export async function writeDrafts(
+  db: Sql,
+  drafts: Draft[],
+  created: Map<string, NewRun>,
+  notifications: string[],
+  receipt: Receipt,
+) {
   const all = drafts.map((draft) => toRows(draft, created.get(draft.run.id)));
   const parts = writes.flatMap(([kind, table, statement]) => {
     const list = all.flatMap((rows): object[] => rows[kind]);
@@ -52,7 +58,7 @@ export async function writeDrafts(db: Sql, drafts: Draft[], created: Map<string,
     const rows = sql`json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(list)}::text::json)`;
     return [sql`${sql.id(kind)} as (${statement ? statement(rows) : insert(table, rows)})`];
   });
-  await sql`with ${sql.join(parts)}
+  await sql`with ${sql.join([...parts, sql`receipt as (${leaveReceipt(receipt)})`])}
     select pg_notify(${CHANNEL}, payload) from unnest(${notifications}::text[]) payload`.execute(db);
 
   // These two must see the rows above, which a part of the same statement would not.

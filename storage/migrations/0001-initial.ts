@@ -40,10 +40,11 @@ const statements = [
   sql`create table galley.items (
     run_id uuid not null references galley.runs on delete cascade,
     fan_out integer not null,
-    seq integer not null,
+    activation integer not null,
+    index integer not null,
     position integer[] not null,
     event text not null,
-    primary key (run_id, fan_out, position, seq)
+    primary key (run_id, fan_out, activation, index)
   )`,
   sql`create table galley.effects (
     run_id uuid not null references galley.runs on delete cascade,
@@ -62,7 +63,7 @@ const statements = [
     value text not null,
     details text not null,
     decision text not null,
-    decided_by text,
+    decided_by text not null,
     decided_at timestamptz,
     created_at timestamptz not null
   )`,
@@ -81,11 +82,13 @@ const statements = [
   )`,
   sql`create table galley.documents (
     collection text not null,
+    digest text not null,
     key text not null,
     value text not null,
     updated_at timestamptz not null,
-    primary key (collection, key)
+    primary key (collection, digest)
   )`,
+  sql`create table galley.receipts (writer uuid primary key, receipt uuid not null, at timestamptz not null)`,
 ];
 
 export const initial: Migration = {

@@ -31,7 +31,7 @@ export async function openFiles(folder: string): Promise<ObjectStore> {
         throw error;
       }
     },
-    deleteFolder: async (name) => rm(pathOf(name), { recursive: true, force: true }),
+    deleteFolder: async (name) => rm(pathOf(name), { recursive: true, force: true, maxRetries: 3 }),
     check: () => access(folder, constants.W_OK),
   };
 }

@@ -14,7 +14,10 @@ export interface S3Options {
 const TIMEOUT_MS = 30_000;
 
 export async function openS3({ endpoint, bucket, accessKey, secretKey, region }: S3Options): Promise<ObjectStore> {
-  const url = new URL(endpoint);
+  const url = URL.canParse(endpoint) ? new URL(endpoint) : undefined;
+  if (!url?.protocol.startsWith("http") || url.pathname !== "/") {
+    throw new Error("S3_ENDPOINT must look like https://host or http://host:9000, with no path.");
+  }
   const description = `S3 bucket ${bucket} at ${url.origin}`;
   const client = new Client({
     endPoint: url.hostname,

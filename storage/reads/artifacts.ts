@@ -1,5 +1,5 @@
 import type { Artifact } from "../records.ts";
-import type { Sql, Tables } from "../schema.ts";
+import { MAX_INTEGER, type Sql, type Tables } from "../schema.ts";
 
 export const toArtifact = (row: Tables["galley.artifacts"]): Artifact => ({
   name: row.name,
@@ -26,8 +26,9 @@ export function artifactReads(db: Sql) {
     },
 
     async get(runId: string, name: string, version?: number): Promise<Artifact | undefined> {
-      const named = of(runId).where("name", "=", name);
-      const row = await (version ? named.where("version", "=", version) : named).limit(1).executeTakeFirst();
+      let query = of(runId).where("name", "=", name);
+      if (version !== undefined) query = query.where("version", "=", Math.min(version, MAX_INTEGER));
+      const row = await query.limit(1).executeTakeFirst();
       return row && toArtifact(row);
     },
   };

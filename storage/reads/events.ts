@@ -1,5 +1,5 @@
 import type { LogEvent } from "../records.ts";
-import type { Sql } from "../schema.ts";
+import { MAX_INTEGER, type Sql } from "../schema.ts";
 
 export function eventReads(db: Sql) {
   return {
@@ -8,7 +8,7 @@ export function eventReads(db: Sql) {
         .selectFrom("galley.events")
         .selectAll()
         .where("run_id", "=", runId)
-        .where("seq", ">", seq)
+        .where("seq", ">", Math.min(seq, MAX_INTEGER))
         .orderBy("seq")
         .limit(limit)
         .execute();

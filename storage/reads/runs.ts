@@ -1,5 +1,5 @@
 import type { Run, RunStatus } from "../records.ts";
-import { isId, type Sql, type Tables } from "../schema.ts";
+import { digest, isId, type Sql, type Tables } from "../schema.ts";
 import { type Page, type PageRequest, past, toPage } from "./page.ts";
 
 export interface RunFilter extends PageRequest {
@@ -37,12 +37,13 @@ export function runReads(db: Sql) {
     },
 
     async withIdempotencyKey(key: string): Promise<Run | undefined> {
-      const row = await all.where("idempotency_key", "=", key).executeTakeFirst();
+      const row = await all.where("idempotency_key", "=", digest(key)).executeTakeFirst();
       return row && toRun(row);
     },
 
     /** Newest first. */
     async list({ status, workflow, cursor, limit }: RunFilter): Promise<Page<Run>> {
+      if (workflow?.includes("\0")) return toPage<Run>([], limit);
       let query = all.orderBy("created_at", "desc").orderBy("id", "desc");
       if (status) query = query.where("status", "=", status);
       if (workflow) query = query.where("workflow", "=", workflow);
