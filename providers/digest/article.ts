@@ -5,6 +5,7 @@ import { chainOf, type Extract } from "./extracts.ts";
 import { countRetakes, readFeedback, type Wishes } from "./feedback.ts";
 import { bestOf, type Material, readMaterial, relevance, repeats } from "./material.ts";
 import type { Outline, OutlineRequest } from "./outline.ts";
+import { isRough } from "./prose.ts";
 import { escapeMarkdown } from "./text.ts";
 
 export interface ArticleRequest extends OutlineRequest {
@@ -158,7 +159,9 @@ function paragraphs(taken: readonly Extract[]): string[] {
   let words = 0;
   for (const [at, extract] of ordered.entries()) {
     const long = words >= (extract.opensParagraph ? PARAGRAPH_WORDS / 2 : PARAGRAPH_WORDS);
-    if (!extract.needs && (long || ordered[at - 1]?.part !== extract.part)) {
+    const before = ordered[at - 1];
+    const turns = before?.part !== extract.part || (extract.opensParagraph && isRough(before.text));
+    if (!extract.needs && (long || turns)) {
       result.push([]);
       words = 0;
     }

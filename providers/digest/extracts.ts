@@ -2,7 +2,7 @@ import { countWords, type Doc } from "../lexical/index.ts";
 import type { Pace } from "../lexical/pace.ts";
 import { sentencesOf } from "../lexical/sentences.ts";
 import { termsOf } from "../lexical/tokens.ts";
-import { isFragment, isFurniture, isHeading, isQuotable, leansBack } from "./prose.ts";
+import { isFragment, isFurniture, isHeading, isQuotable, leansBack, leavesQuoteOpen } from "./prose.ts";
 
 /** A source's sentence that the digest may use. */
 export interface Extract {
@@ -50,7 +50,8 @@ async function cut(docs: readonly Doc[], strict: boolean, pace: Pace): Promise<P
     let part: Part | undefined;
     let heading: string | undefined;
     let previous: Extract | undefined;
-    let [lastEnd, skipping, listing] = [0, false, false];
+    let [lastEnd, skipping, listing, quoting] = [0, false, false, false];
+    const title = doc.title.slice(0, 300).replace(/\s+/g, " ");
     for (const span of sentencesOf(doc.text)) {
       await pace();
       position++;
@@ -61,6 +62,9 @@ async function cut(docs: readonly Doc[], strict: boolean, pace: Pace): Promise<P
         .replace(/^(?:#{1,6}|[-*•]|\d\d?[.)]) /, "")
         .replace(FOOTNOTES, "");
       const before = previous;
+      // The middle of a quotation would read as the source's own words.
+      const quoted = quoting && !opensParagraph;
+      quoting = leavesQuoteOpen(text, quoted);
       [lastEnd, previous] = [span.end, undefined];
       // What follows a colon on lines of its own is a list, whose items mean little without their lead-in.
       listing = /[:：]$/.test(text) || (listing && alone && (text.length < 60 || /^[-*•\d]/.test(span.text)));
@@ -70,8 +74,12 @@ async function cut(docs: readonly Doc[], strict: boolean, pace: Pace): Promise<P
       }
       // A subtitle has no verb either, but it says what the source is about.
       const isCaption = alone && part !== undefined && isFragment(text);
-      const isLabel = isCaption || (alone && doc.title.length > 20 && doc.title.includes(text.slice(0, -1)));
-      if (strict ? skipping || listing || isLabel || !isQuotable(text) : !/\p{L}/u.test(text)) {
+      const isLabel = isCaption || (alone && title.length > 20 && title.includes(text.slice(0, -1)));
+      if (
+        strict
+          ? skipping || listing || isLabel || quoted || !isQuotable(text, part?.opensSource ?? true)
+          : !/\p{L}/u.test(text)
+      ) {
         if (opensParagraph && !/\p{Sentence_Terminal}$|:$/u.test(text)) heading &&= "";
         continue;
       }

@@ -60,9 +60,11 @@ function headingsFor(material: Material, { part, points, opensSource }: Chosen, 
   const source = /^https?:|^source \d+$|^\S+\.\w{2,4}$/i.test(part.doc.title) ? "" : part.doc.title.split(/ \| |\n/)[0];
   const own = part.heading ?? "";
   const placed =
-    several && source && isGeneric(own) ? `${shorten(source.split(/[:?] | [—–-] /)[0] ?? "", 60)}: ${own}` : own;
+    several && source && isGeneric(own) ? `${shorten(source.split(/[:?] | [—–-] /)[0] ?? "", 80)}: ${own}` : own;
   const sample = [...new Set([...points, ...part.extracts])];
-  const phrases = keyPhrases(material, sample, material.rarity).slice(0, 4);
+  const phrases = keyPhrases(material, sample, material.rarity)
+    .filter((phrase) => points.some(({ text }) => text.includes(phrase)))
+    .slice(0, 4);
   return [opensSource ? source : "", placed, ...phrases].map((text) => capitalise(shorten(text ?? "", 100)));
 }
 

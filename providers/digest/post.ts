@@ -19,6 +19,7 @@ interface Line {
   terms: string[];
   position: number;
   paragraph: number;
+  opensParagraph: boolean;
   section: number;
   /** The line before it, if it cannot be read without that one. */
   needs?: Line;
@@ -84,7 +85,8 @@ async function readArticle(article: string, pace: Pace): Promise<{ title: string
     for (const { text } of kind === "prose" ? sentences : []) {
       const before = lines.at(-1);
       const needs = before?.section === section && leansBack(text) && chainOf(before).length < 9 ? before : undefined;
-      lines.push({ text, terms: termsOf(text), position: lines.length, paragraph, section, needs });
+      const opensParagraph = before?.paragraph !== paragraph;
+      lines.push({ text, terms: termsOf(text), position: lines.length, paragraph, opensParagraph, section, needs });
       await pace();
     }
   }
@@ -96,9 +98,10 @@ function rank(lines: readonly Line[], title: string): Line[] {
   const counts = new Map<string, number>();
   for (const { terms } of lines) for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
   const titled = new Set(termsOf(title));
-  const worth = ({ text, terms, needs }: Line) =>
+  const worth = ({ text, terms, needs, opensParagraph }: Line) =>
     terms.reduce((sum, term) => sum + Math.log(counts.get(term) ?? 1) + Number(titled.has(term)), 0) /
       (terms.length + 6) +
+    (opensParagraph ? 0.3 : 0) +
     (hasFigure(text) ? 0.4 : 0) -
     (needs ? 0.5 : 0);
   const best = lines

@@ -17,23 +17,25 @@ const LEANS_AT_START =
   /^(?:["“]?(?:He|She|It|Its|They|Their|His|Her|This|That|These|Those|Such|Both|Each|Either|Neither|Another|Others?|But|And|Or|So|Yet|Also|Then|Thus|Hence|Still|Now|Here|Note|Once|However|Instead|Otherwise|Therefore|Moreover|Furthermore|Meanwhile|Nevertheless|Likewise|Similarly|Additionally|Alternatively|Unfortunately|Finally|Again|Next|Later|First|Second|Third|For (?:example|instance)|In (?:addition|contrast|other words|short|fact|turn|both)|As a result|On the other|At the same time|In all cases|The (?:same|other|latter|former|result|reason|problem|process|idea|goal|second|rest)|Er|Sie|Es|Diese[rs]?|Dabei|Doch|Aber|Ils?|Elles?|Cela|Cette|Mais|Ella|Esto|Pero|Он[аи]?|Это)(?![\p{L}-])|[他她它这那但此]|彼|[そこ][れの]|しかし|また)/u;
 const EMPTY_SUBJECT = /^It is (?:possible|easy|hard|common|important) (?:to|that)\b(?!.*\b(?:this|these)\b)/;
 const LEANS_WITHIN =
-  /^(?:\S+ ){1,5}(?:he|she|it|they|them|his|her|their|also)\b|\b(?:these|those|this(?! (?:year|month|week))|(?:he|she|they) (?:said|says|added|wrote))\b|\b(?:as well|too|either|instead)\.$/;
+  /^(?:\S+ ){1,5}(?:he|she|it|they|them|his|her|their|also)\b|\b(?:these|those|this(?! (?:year|month|week))|(?:he|she|they) (?:said|says|added|wrote))\b|, however,|\b(?:as well|too|either|instead)\.$/;
 /** Signs of a finite verb in English, as far as they show without a tagger. */
 const FINITE =
-  /\b(?:is|are|was|were|has|have|had|do|does|did|can|cannot|could|will|would|may|might|must|should|said|says|made|took|rose|fell|grew|won|lost|began|became|came|gave|went|found|left|met|ran|sold|built|told|wrote|we|you|they|he|she)\b|['’](?:t|re|ll|ve)\b|\w\wed (?!by\b)|\ws (?:an?|the|its|their|us|to|no|only|all|more|\d+|\w+ly)\b/i;
-const DETAIL = /\w_\w|\w[([]|^(?:\S+ ){0,4}\S+: \p{Lu}|^(?:\S+ ){1,3}[—–] |^(?:No|Not|Just|Always) (?:\S+ ){0,4}\S+$/u;
-const ENGLISH = /\b(?:the|of|for|and|with|that|to|from|toward)\b/i;
+  /\b(?:is|are|was|were|has|have|had|do|does|did|can|cannot|could|will|would|may|might|must|should|said|says|made|took|rose|fell|grew|won|lost|began|became|came|gave|went|found|left|met|ran|sold|built|told|wrote|we|you|they|he|she)\b|['’](?:t|re|ll|ve)\b|(?<!\b(?:the|an?) )\b\w{2,}ed (?!by\b)|\ws (?:an?|the|its|their|us|to|no|only|all|more|\d+|\w+ly)\b/i;
+const DETAIL =
+  /\w_\w|\w[([]|^(?:\S+ ){0,4}\S+: \p{Lu}|^(?:\S+ ){1,3}[—–] |^(?:No|Not|Just|Always) (?:\S+ ){0,6}\S+$|^(?:\S+ ){1,2}that (?:will|can) /u;
+const ENGLISH = /\b(?:the|and|with|that|from|toward|(?:for|of|a) .*\w{3}ing)\b/i;
 const SUMS_UP =
   /^(?:conclusions?|summary|in summary|results|findings|(?:key )?takeaways?|final thoughts|bottom line)\b/i;
-const GENERIC = /^(?:introduction|overview|background|examples?|discussion|limitations|the (?:problem|solution))\b/i;
+const GENERIC =
+  /^(?:introduction|overview|background|examples?|discussion|implementation|limitations|the (?:problem|solution))\b/i;
 const FURNITURE =
   /^(?:references|sources|notes|footnotes|bibliography|further reading|see also|related|external links|comments|about (?:the author|us|me)|disclaimer|licen[cs]e|acknowledg|share|appendix|quick start|download|usage and licen|feedback)/i;
 
 /** Whether a sentence is whole, is prose, and makes sense away from its page. */
-export function isQuotable(sentence: string): boolean {
+export function isQuotable(sentence: string, opensSource: boolean): boolean {
   if (sentence.length > 450 || !ENDS.test(sentence) || !OPENS.test(sentence) || QUESTION.test(sentence)) return false;
   if ([CODE, ADDRESS, BOILERPLATE].some((pattern) => pattern.test(sentence))) return false;
-  if (POINTS_AWAY.test(sentence.replace(THESIS, ""))) return false;
+  if (POINTS_AWAY.test(opensSource ? sentence.replace(THESIS, "") : sentence)) return false;
   const unquoted = sentence.replace(/“[^“”]*”|"[^"]*"|「[^「」]*」/g, "");
   // Away from its speaker, a bare quotation reads as the source's own view, which may be the one it refutes.
   if (!/\p{L}/u.test(unquoted)) return false;
@@ -60,6 +62,12 @@ export const sumsUp = (heading = ""): boolean => SUMS_UP.test(heading);
 
 /** Whether a heading could stand in any text, and so says nothing until its source is named. */
 export const isGeneric = (heading: string): boolean => sumsUp(heading) || GENERIC.test(heading);
+
+/** Whether a quotation is open at the end of a sentence, given whether one was at its start. */
+export function leavesQuoteOpen(sentence: string, open: boolean): boolean {
+  const marks = sentence.replace(/„[^„“”]*[“”]|(?<=\d)"/g, "").match(/["“”「」«»]/g) ?? [];
+  return marks.reduce((inside, mark) => (mark === '"' ? !inside : /[“「«]/.test(mark)), open);
+}
 
 /** Whether a sentence needs the one before it, as one that opens with a pronoun or "however" does. */
 export function leansBack(sentence: string): boolean {

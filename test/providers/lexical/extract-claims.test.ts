@@ -1,0 +1,79 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { extractClaims, missingFacts } from "../../../providers/lexical/index.ts";
+import { SEEDED, trickyText } from "./arbitraries.ts";
+
+const ARTICLE = `# The dam in 1936
+
+The dam opened in **1936** [2]. It powers [the valley](https://example.com/a.b). [1][3] Will it last?
+
+\`\`\`
+const height = 221; // Code is not a claim.
+\`\`\`
+
+- Repairs cost $4 million [1, 2].
+
+> Engineers call it sound.
+
+| Year | Output |
+|---|---|
+| 2021 | 14 GWh [3] |
+
+大坝高185米[1]。它位于湖北省宜昌市。[2]
+`;
+
+describe("extractClaims", () => {
+  it.each(["\n", "\r\n"])("reads prose, lists, quotes and rows with their citations (line end %j)", (end) => {
+    const markdown = ARTICLE.replaceAll("\n", end);
+    const claims = extractClaims(markdown);
+    expect(claims.map(({ text, cited }) => [text, cited])).toEqual([
+      ["The dam opened in 1936.", [2]],
+      ["It powers the valley.", [1, 3]],
+      ["Repairs cost $4 million.", [1, 2]],
+      ["Engineers call it sound.", []],
+      ["2021, 14 GWh", [3]],
+      ["大坝高185米。", [1]],
+      ["它位于湖北省宜昌市。", [2]],
+    ]);
+    expect(markdown.slice(claims[2]?.start, claims[2]?.end)).toBe("Repairs cost $4 million [1, 2].");
+  });
+
+  it("does not take an escaped bracket or an index in code for a citation", () => {
+    expect(extractClaims("Read `a[1]` and b\\[2\\] first. [3]")).toMatchObject([{ cited: [3] }]);
+  });
+
+  it("gives ordered spans inside any Markdown", () => {
+    fc.assert(
+      fc.property(trickyText, (markdown) => {
+        let cursor = 0;
+        for (const { start, end } of extractClaims(markdown)) {
+          expect(cursor <= start && start < end && end <= markdown.length).toBe(true);
+          cursor = end;
+        }
+      }),
+      SEEDED,
+    );
+  });
+});
+
+describe("missingFacts", () => {
+  const article = "Acme sold 1,200,000 pumps in March, 14% more than Borealis Group. [7]";
+
+  it("lists the numbers and names that the article lacks", () => {
+    expect(missingFacts("Sales rose 40% at Acme in April, says Jane Doe. It has 7 plants.", article)).toEqual([
+      "40",
+      "April",
+      "Jane Doe",
+      "7",
+    ]);
+  });
+
+  it("passes other spellings, opening words, hashtags, links and list numbers", () => {
+    const post = "Wow! Acme's 1.2 million pumps beat Borealis.\n1. Read https://example.com/2031 #PumpNews @Someone";
+    expect(missingFacts(post, article)).toEqual([]);
+  });
+
+  it("finds a changed number in a script without spaces", () => {
+    expect(missingFacts("大坝高158米，2006年建成。", "大坝于2006年建成，高185米。")).toEqual(["158"]);
+  });
+});
