@@ -1,11 +1,14 @@
 /**
  * Scores claim checkers on WiCE (Kamoi, Goyal, Rodriguez and Durrett, 2023). docs/claims.md has the method.
  *
- *     npx tsx bench/claims.ts <data folder>
+ *     npx tsx --expose-gc bench/claims.ts <data folder>
  */
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { checkClaims, type Doc, indexSources } from "../providers/lexical/index.ts";
+import { monitorEventLoopDelay } from "node:perf_hooks";
+import { setTimeout } from "node:timers/promises";
+import { digestArticle, digestOutline } from "../providers/digest/index.ts";
+import { checkClaims, type Doc, dropDuplicates, indexSources } from "../providers/lexical/index.ts";
 
 interface Row {
   claim: string;
@@ -28,7 +31,10 @@ const CHECKERS: Record<string, Checker> = {
 const pageOf = (row: Row): Doc => ({ number: 1, title: "", text: row.evidence.join("\n\n") });
 const mean = (values: (number | boolean)[]) => values.reduce<number>((sum, x) => sum + Number(x), 0) / values.length;
 
-/** Okapi BM25 (k1 1.5, b 0.75) over the page's lines. A claim is supported if the best three have 65% of its words. */
+/**
+ * Okapi BM25 (k1 1.5, b 0.75) over the page's lines. A claim is supported if the best three have 55% of its words,
+ * the share that scores best on this data.
+ */
 function bm25(claim: string, lines: string[]) {
   const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? [];
   const docs = lines.map(wordsOf);
@@ -44,7 +50,7 @@ function bm25(claim: string, lines: string[]) {
     }, 0);
   const ranked = docs.map((words, at) => ({ words, at, score: scoreOf(words) })).sort((a, b) => b.score - a.score);
   const found = new Set(ranked.slice(0, 3).flatMap(({ words }) => words));
-  return { supported: mean(query.map(({ word }) => found.has(word))) >= 0.65, quote: lines[ranked[0]?.at ?? 0] };
+  return { supported: mean(query.map(({ word }) => found.has(word))) >= 0.55, quote: lines[ranked[0]?.at ?? 0] };
 }
 
 async function score(check: Checker, rows: Row[]) {
@@ -94,6 +100,73 @@ async function scoreChangedNumbers(check: Checker, cases: { text: string; row: R
   );
 }
 
+/**
+ * Balanced accuracy when the cut on Galley's score is chosen on four fifths of the claims and tried on the rest,
+ * which shows how much of the figure is owed to choosing that cut on this data.
+ */
+async function crossValidate(rows: Row[]): Promise<number> {
+  const cases: { score: number; truth: boolean; fold: number }[] = [];
+  for (const [at, row] of rows.entries()) {
+    const [checked] = await checkClaims([{ text: row.claim }], await indexSources([pageOf(row)]));
+    cases.push({ score: checked?.score ?? 0, truth: row.label === "supported", fold: at % 5 });
+  }
+  const accuracy = (some: typeof cases, cut: (fold: number) => number) =>
+    mean(
+      [true, false].map((truth) =>
+        mean(some.filter((one) => one.truth === truth).map(({ score, fold }) => score >= cut(fold) === truth)),
+      ),
+    );
+  const cuts = [0, 1, 2, 3, 4].map((fold) => {
+    const rest = cases.filter((one) => one.fold !== fold);
+    const tried = [0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7];
+    return tried.sort((a, b) => accuracy(rest, () => b) - accuracy(rest, () => a))[0];
+  });
+  return accuracy(cases, (fold) => cuts[fold] ?? 0.5);
+}
+
+/** Time, memory and the event loop's longest wait, for `count` sources of 100 KB cut from the pages. */
+async function measureScale(rows: Row[], count: number) {
+  const all = rows.map((row) => pageOf(row).text).join("\n\n");
+  // There is under 5 MB of text, so the later sources wrap round and overlap the earlier ones.
+  const sources = Array.from({ length: count }, (_, at) => {
+    const start = (at * 100_000) % (all.length - 100_000);
+    return { number: at + 1, title: "", text: all.slice(start, start + 100_000) };
+  });
+  const heap = () => {
+    globalThis.gc?.();
+    return process.memoryUsage().heapUsed;
+  };
+  let longest = 0;
+  const timed = async <T>(work: () => Promise<T>): Promise<[T, number]> => {
+    const delay = monitorEventLoopDelay({ resolution: 1 });
+    delay.enable();
+    await setTimeout(5);
+    const before = process.cpuUsage();
+    const result = await work();
+    const { user, system } = process.cpuUsage(before);
+    await setTimeout(5);
+    delay.disable();
+    longest = Math.max(longest, delay.max / 1e6);
+    return [result, Math.round((user + system) / 1000)];
+  };
+  const empty = heap();
+  const [index, indexing] = await timed(() => indexSources(sources));
+  const held = heap() - empty;
+  const claims = rows.slice(0, 100).map(({ claim }) => ({ text: claim }));
+  const [, checking] = await timed(() => checkClaims(claims, index));
+  const [, dropping] = await timed(() => dropDuplicates(sources));
+  const request = { topic: "Music and film awards", sources };
+  const [, digesting] = await timed(async () => digestArticle({ ...request, outline: await digestOutline(request) }));
+  return {
+    index: indexing,
+    "100 claims": checking,
+    duplicates: dropping,
+    digest: digesting,
+    "index MB": globalThis.gc ? Number((held / 1e6).toFixed(1)) : "needs --expose-gc",
+    "longest stall ms": Math.round(longest),
+  };
+}
+
 const folder = process.argv[2];
 if (!folder) throw new Error("Name the data folder: npx tsx bench/claims.ts <folder that holds claims/dev.jsonl>");
 const lines = (await readFile(join(folder, "claims", "dev.jsonl"), "utf8")).trim().split("\n");
@@ -105,6 +178,7 @@ for (const [name, check] of Object.entries(CHECKERS)) {
 }
 console.log(`${rows.length} claims`);
 console.table(table);
+console.log(`Galley, lexical, with its cut cross-validated: ${(await crossValidate(rows)).toFixed(3)}`);
 
 const copies = rows.flatMap((row) => {
   const text = row.evidence.find((line) => /^\p{Lu}.{60,300}\.$/u.test(line) && / \d+ /.test(line));
@@ -118,3 +192,8 @@ for (const [name, check] of Object.entries(CHECKERS)) {
 }
 console.log("Still supported with one number changed");
 console.table(changed);
+
+const scale: Record<string, object> = {};
+for (const count of [5, 25, 50]) scale[`${count} sources`] = await measureScale(rows, count);
+console.log("Milliseconds of processor time, for sources of 100 KB");
+console.table(scale);

@@ -68,10 +68,13 @@ function swapIn(edit: Edit, corpus: Corpus, claim: Reading, candidate: Candidate
   // In a copy with one or two words changed, even a number or name that the sentence has elsewhere is out of place.
   const exact = count <= 2 && edit.claimed.length === 1 && (edit.stated.length === 1 || edit.anchors === 1);
 
+  const dated = claim.tokens.some(({ kind }) => kind === "month");
   for (const kind of ["number", "month"]) {
     const said = claimed.find((token) => token.kind === kind && (exact || isNew(token)));
     const found = stated.find((token) => token.kind === kind && (exact || isGone(token)));
     if (!said || !found || said.term === found.term) continue;
+    // A day and a year change places when a date is written in another order.
+    if (!isNew(said) && !isGone(found) && isYear(said.term) !== isYear(found.term) && dated) continue;
     const fact = claim.facts.find(({ terms }) => terms[0] === said.term);
     if (fact ? !hasNumber(new Set([found.term]), fact) : exact) return [[said.text, found.text]];
   }

@@ -1,6 +1,6 @@
 import { roundsTo } from "./numbers.ts";
 import { isFigure, type Token } from "./tokens.ts";
-import { HEDGES } from "./vocabulary.ts";
+import { HEDGES, SYMBOLS } from "./vocabulary.ts";
 
 /** A number, a month or a name of one or more words: something that a paraphrase has to keep. */
 export interface Fact {
@@ -21,8 +21,8 @@ export function factsOf(sentence: string, tokens: readonly Token[]): Fact[] {
     const { kind, text, term, start } = token;
     const end = start + text.length;
     if (isFigure(token) || kind === "month") {
-      const before = tokens[at - 1]?.text.toLowerCase() ?? "";
-      const hedged = HEDGES.has(before) || /[~≈约約]\W?$|^\+/.test(sentence.slice(Math.max(0, start - 2), start));
+      const before = tokens[at - (SYMBOLS.has(tokens[at - 1]?.text ?? "") ? 2 : 1)]?.text.toLowerCase() ?? "";
+      const hedged = HEDGES.has(before) || /[~≈约約]\W?$/.test(sentence.slice(Math.max(0, start - 2), start));
       facts.push({ kind: "number", text, start, terms: [term], hedged });
     } else if (kind === "name" || (kind === "opener" && SPEAKS.test(sentence.slice(end, end + 12)))) {
       if (name && /^[ -]$/.test(sentence.slice(name.end, start))) {

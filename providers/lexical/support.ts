@@ -45,7 +45,8 @@ export function measureSupport(
     if (isYear(term) && rivalled && !best?.terms.has(term)) return false;
     // A page gives its date once and then says "this year", so the dateline counts if the evidence has no other date.
     if (isLike && !rivalled && best && isInDateline(corpus, best.sentence, term)) return true;
-    return hasNumber(nearby, fact) && !isDisplaced(fact, claim, evidence);
+    // Where the best sentence has a figure of its own, one from a mere neighbour does not replace it.
+    return hasNumber(!isLike && unused.some(isFigure) ? quoted : nearby, fact) && !isDisplaced(fact, claim, evidence);
   };
   const missing = claim.facts.filter((fact) => !isGiven(fact));
   const wording = (shareIn(best?.terms ?? quoted, claim.terms) + 2 * shareIn(nearby, claim.terms)) / 3;
@@ -73,7 +74,9 @@ function isDisplaced(fact: Fact, claim: Reading, evidence: Candidate[]): boolean
     return evidence.flatMap(({ tokens }) =>
       tokens.filter(
         (token, index) =>
-          isFigure(token) && isYear(token.term) === isYear(term) && tokens[index + side]?.term === beside.term,
+          isFigure(token) &&
+          (side === 1 || isYear(token.term) === isYear(term)) &&
+          tokens[index + side]?.term === beside.term,
       ),
     );
   });

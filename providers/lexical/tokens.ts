@@ -1,7 +1,7 @@
 import { stemmer } from "stemmer";
 import { UNSPACED } from "./measure.ts";
 import { canonicalNumber, NUMBER } from "./numbers.ts";
-import { FUNCTION_WORDS, MONTHS, NEGATIONS } from "./vocabulary.ts";
+import { FUNCTION_WORDS, MONTHS, NEGATIONS, SYMBOLS } from "./vocabulary.ts";
 
 export interface Token {
   /** An `opener` is capitalised where any word would be, so it may or may not be a name. */
@@ -21,7 +21,7 @@ const TOKEN = new RegExp(
     `(?<number>${NUMBER})`,
     "(?<denial>[不没沒未]|ない|なかっ|ません|ไม่|않|없)",
     `(?<paired>[${PAIRED}])`,
-    String.raw`(?<word>(?:[a-z]\.){2,6}|(?=\p{L})${LETTER}{1,60}(?:['’](?:t|s|re|ve|ll|d|m)\b)?|[%％])`,
+    String.raw`(?<word>(?:[a-z]\.){2,6}|(?=\p{L})${LETTER}{1,60}(?:['’](?:t|s|re|ve|ll|d|m)\b)?|[%％$€£])`,
   ].join("|"),
   "giu",
 );
@@ -95,7 +95,8 @@ function readWord(sentence: string, text: string, start: number, first: boolean)
     const idiom = /^(?: only| just|\.? ?\d|-)/.test(after) && /^no[nt]?$/.test(lower);
     return idiom ? token("function", lower) : token("negation", "not");
   }
-  if (/[%％]/.test(text)) return token("word", "percent");
+  const spelled = SYMBOLS.get(text);
+  if (spelled) return token("word", spelled);
 
   const bare = withoutAccents(lower).replace(/['’].*|[.\u00ad]/g, "");
   const capital = text.charAt(0) !== lower.charAt(0);

@@ -19,6 +19,11 @@ export const NEGATIONS = words(`
 /** Words before a number that let it be a rounded one. */
 export const HEDGES = words("about around roughly approximately nearly almost some over than under estimated");
 
+/** Symbols, and the words that they are compared as. */
+export const SYMBOLS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ "%": "percent", "％": "percent", $: "dollar", "€": "euro", "£": "pound" }),
+);
+
 export const MONTHS = [
   ...words("january february march april may june july august september october november december"),
 ] as const;

@@ -37,6 +37,9 @@ describe("checkClaims", () => {
     "Output rose 14 percent in 2021.",
     "The reservoir holds about 48,000 tonnes of silt.",
     "Repairs cost $4.5m.",
+    "Repairs cost roughly 4.5 million dollars.",
+    "Some 300 workers were employed on repairs that cost $4.5 million.",
+    "In 2021 output rose by 14%.",
     "The spillway hasn't been used since the great flood.",
     'Okafor said the wall was "as sound as the day it was poured."',
   ])("supports another way to write the same fact: %s", async (claim) => {
