@@ -16,6 +16,9 @@ const CITATION = /\s?\[\^?(\d{1,4}(?:, ?\d{1,4}){0,20})\]/g;
 /** Code spans and link targets, whose full stops end nothing. */
 const OPAQUE = /(?<!\\)`[^`]{1,300}`|(?<=\])\([^()]{1,500}\)/g;
 
+/** marked recurses once for each marker that opens a line, so those past the twentieth are dropped. */
+const TOO_DEEP = /^((?:[ \t]*(?:>|[-*+] |\d+[.)] )){20})(?:[ \t]*(?:>|[-*+] |\d+[.)] ))+/gm;
+
 /** The headings, paragraphs, list items and table rows of a Markdown text, in order. Code and raw HTML are left out. */
 export function* blocksOf(markdown: string): Generator<Block> {
   // marked gives no offsets and strips the markers of nested blocks, so each block is found again word by word.
@@ -55,7 +58,7 @@ export function* blocksOf(markdown: string): Generator<Block> {
       }
     }
   }
-  yield* walk(new Lexer().blockTokens(markdown.replace(/\r\n?/g, "\n")));
+  yield* walk(new Lexer().blockTokens(markdown.replace(/\r\n?/g, "\n").replace(TOO_DEEP, "$1")));
 }
 
 function sentencesIn(markdown: string, from: number, to: number): Claim[] {

@@ -39,6 +39,7 @@ export function measureSupport(
   const unused = best?.tokens.filter(({ term }) => !claim.terms.includes(term)) ?? [];
   const isGiven = (fact: Fact) => {
     if (fact.kind === "name") return fact.terms.every((term) => formsOfName(term).some((t) => nearby.has(t) || has(t)));
+    if (isDisplaced(fact, claim, evidence)) return false;
     const [term = ""] = fact.terms;
     const isLike = [isYear, isMonth].find((is) => is(term));
     const rivalled = unused.some((token) => isLike?.(token.term));
@@ -46,7 +47,7 @@ export function measureSupport(
     // A page gives its date once and then says "this year", so the dateline counts if the evidence has no other date.
     if (isLike && !rivalled && best && isInDateline(corpus, best.sentence, term)) return true;
     // Where the best sentence has a figure of its own, one from a mere neighbour does not replace it.
-    return hasNumber(!isLike && unused.some(isFigure) ? quoted : nearby, fact) && !isDisplaced(fact, claim, evidence);
+    return hasNumber(!isLike && unused.some(isFigure) ? quoted : nearby, fact);
   };
   const missing = claim.facts.filter((fact) => !isGiven(fact));
   const wording = (shareIn(best?.terms ?? quoted, claim.terms) + 2 * shareIn(nearby, claim.terms)) / 3;

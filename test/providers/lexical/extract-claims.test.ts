@@ -42,6 +42,12 @@ describe("extractClaims", () => {
     expect(extractClaims("Read `a[1]` and b\\[2\\] first. [3]")).toMatchObject([{ cited: [3] }]);
   });
 
+  it("reads a claim however deeply it is nested", () => {
+    expect(extractClaims(`${"> - ".repeat(20_000)}The dam still stands.`)).toMatchObject([
+      { text: "The dam still stands." },
+    ]);
+  });
+
   it("gives ordered spans inside any Markdown", () => {
     fc.assert(
       fc.property(trickyText, (markdown) => {
