@@ -36,7 +36,7 @@ const mean = (values: (number | boolean)[]) => values.reduce<number>((sum, x) =>
  * the share that scores best on this data.
  */
 function bm25(claim: string, lines: string[]) {
-  const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? [];
+  const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? [];
   const docs = lines.map(wordsOf);
   const length = mean(docs.map((words) => words.length));
   const query = [...new Set(wordsOf(claim))].map((word) => {

@@ -55,7 +55,7 @@ export async function digestOutline(request: OutlineRequest, signal?: AbortSigna
   return { title, description: shorten(lead.text, 300), tags: tags.map((tag) => tag.toLowerCase()), sections };
 }
 
-/** Headings for a section, best first: the source's own, then its key phrases. */
+/** Headings for a section, best first: the source's own, then a key phrase that is more than one common word. */
 function headingsFor(material: Material, { part, points, opensSource }: Chosen, several: boolean): string[] {
   const source = /^https?:|^source \d+$|^\S+\.\w{2,4}$/i.test(part.doc.title) ? "" : part.doc.title.split(/ \| |\n/)[0];
   const own = part.heading ?? "";
@@ -63,9 +63,11 @@ function headingsFor(material: Material, { part, points, opensSource }: Chosen, 
     several && source && isGeneric(own) ? `${shorten(source.split(/[:?] | [—–-] /)[0] ?? "", 80)}: ${own}` : own;
   const sample = [...new Set([...points, ...part.extracts])];
   const phrases = keyPhrases(material, sample, material.rarity)
-    .filter((phrase) => points.some(({ text }) => text.includes(phrase)))
+    .filter((phrase) => !/^\p{Ll}+$/u.test(phrase) && points.some(({ text }) => text.includes(phrase)))
     .slice(0, 4);
-  return [opensSource ? source : "", placed, ...phrases].map((text) => capitalise(shorten(text ?? "", 100)));
+  return [opensSource ? source : "", placed, ...phrases, shorten(points[0]?.text ?? "", 60)].map((text) =>
+    capitalise(shorten(text ?? "", 100)),
+  );
 }
 
 function topicTags(topic: string): string[] {

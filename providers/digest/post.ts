@@ -47,6 +47,8 @@ export async function digestPost({ article, fits, feedback = [] }: PostRequest, 
   const opening = openings[countRetakes(feedback, (term) => known.has(term)) % openings.length];
   if (!opening) return clip(title, fits) ?? "";
 
+  const wantsMore = wishes.scale > 1 || wishes.words !== undefined;
+  const oneEach = !wantsMore && lines.length >= PLENTY && new Set(lines.map(({ section }) => section)).size > 3;
   const grow = (words: number): string => {
     // The title goes before the first sentence is cut, and the opening before a line that the reviewer asked for.
     const asked = stressed[0] ? chainOf(stressed[0]) : [];
@@ -57,6 +59,7 @@ export async function digestPost({ article, fits, feedback = [] }: PostRequest, 
         if (!fits(write(heading, chosen))) continue;
         for (const line of [...new Set([...stressed, ...ranked])].slice(0, MOST_TRIES)) {
           if (lines.length >= PLENTY && chosen.some((other) => echoes(line, other))) continue;
+          if (oneEach && !stressed.includes(line) && chosen.some(({ section }) => section === line.section)) continue;
           const next = [...chosen, ...chainOf(line)];
           const text = write(heading, next);
           if (countWords(text) <= words && fits(text)) chosen = next;

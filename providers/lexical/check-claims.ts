@@ -23,7 +23,7 @@ type Finding = Omit<CheckedClaim, "claim"> & { contradicted: boolean };
 
 /** With less of its wording in the evidence than this, a claim is not even partly supported. */
 const SOME_COVERAGE = 0.4;
-/** The least `Support.wording` of a supported claim. docs/claims.md shows how accuracy varies with it. */
+/** The least `Support.wording` of a supported claim. `bench/claims.ts` cross-validates this cut. */
 const ENOUGH_WORDING = 0.5;
 
 /**
