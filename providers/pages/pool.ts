@@ -48,8 +48,8 @@ async function startWorkers(limits: PageLimits): Promise<Piscina<Task, Reply>> {
   const { Piscina } = await import("piscina");
   const fromSource = import.meta.url.endsWith(".ts");
   const workers = new Piscina<Task, Reply>({
-    filename: new URL(fromSource ? "worker.ts" : "worker.js", import.meta.url).href,
-    execArgv: fromSource ? typeScriptLoader() : [],
+    filename: new URL(fromSource ? "worker-from-source.mjs" : "worker.js", import.meta.url).href,
+    execArgv: [],
     env: {},
     minThreads: 0,
     maxThreads: limits.workers,
@@ -60,11 +60,4 @@ async function startWorkers(limits: PageLimits): Promise<Piscina<Task, Reply>> {
   // Only an idle worker's death is reported here. No read is lost, and the next one starts a new worker.
   workers.on("error", () => {});
   return workers;
-}
-
-/** Node 20 cannot run TypeScript, and the hooks of tsx and vitest do not reach worker threads. */
-function typeScriptLoader(): string[] {
-  const source = `import { createRequire } from "node:module";
-    createRequire(${JSON.stringify(import.meta.url)})("tsx/esm/api").register();`;
-  return ["--import", `data:text/javascript,${encodeURIComponent(source)}`];
 }
