@@ -1,19 +1,17 @@
 import { type Block, toBlocks } from "./blocks.ts";
-import { isFurniture, isHidden } from "./furniture.ts";
-import { type Element, lineageOf } from "./tree.ts";
+import { findFurniture, isHidden } from "./furniture.ts";
+import { locateArticle, withoutWrappers } from "./locate-article.ts";
+import type { Element } from "./tree.ts";
+import { trimArticle } from "./trim-article.ts";
 
+/** The paragraphs of a page's article, without its headline. A page that has no article gives what text it has. */
 export function extractArticle(root: Element, title = ""): Block[] {
-  const blocks = toBlocks(root, isHidden);
-  const scores = new Map<Element, number>();
-  for (const block of blocks) {
-    let value = Math.max(0, block.text.length * (1 - block.linkShare) - 30);
-    lineageOf(block.element).forEach((element, level) => {
-      if (isFurniture(element)) value *= 0.2;
-      scores.set(element, (scores.get(element) ?? 0) + value * 0.75 ** Math.max(0, level - 1));
-    });
-  }
-  const [best = root] = [...scores].sort((a, b) => b[1] - a[1])[0] ?? [];
-  return toBlocks(best, (element) => element !== best && (isHidden(element) || isFurniture(element))).filter(
-    (block) => block.text !== title && block.linkShare < 0.8,
+  const visible = toBlocks(root, isHidden);
+  const headline = visible.find((block) => block.kind === "heading" && block.text === title)?.element;
+  const furniture = withoutWrappers(findFurniture(root), visible, headline);
+  const blocks = locateArticle(root, visible, furniture).flatMap((part) =>
+    toBlocks(part, (element) => element !== part && (isHidden(element) || furniture.has(element))),
   );
+  const article = trimArticle(blocks, title);
+  return article.length > 0 ? article : blocks;
 }

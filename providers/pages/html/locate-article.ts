@@ -1,0 +1,90 @@
+import type { Block } from "./blocks.ts";
+import { isDiscussion } from "./furniture.ts";
+import { type Element, findAll, lineageOf } from "./tree.ts";
+
+/** Labels, dates and buttons are shorter than this, so only what a paragraph has beyond it counts as prose. */
+const LABEL_LENGTH = 30;
+/** What is left of a paragraph's vote at each element further out. */
+const DECAY = 0.75;
+/** What is left of it inside furniture, and again on the way out. */
+const FURNITURE_WEIGHT = 0.25;
+/** Below this much prose a page has no article to tell from the rest. */
+const LEAST_PROSE = 60;
+const DENSE_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
+
+/** How much a paragraph looks like running text, in characters. */
+export function proseIn({ kind, text, linkShare }: Block): number {
+  const length = (text.length + (text.match(DENSE_SCRIPT)?.length ?? 0)) * (1 - linkShare);
+  return kind === "row" || kind === "code" ? length / 2 : Math.max(0, length - LABEL_LENGTH);
+}
+
+/**
+ * Takes out of `furniture` the wrappers that only have such a name, like `<form>` around a whole page or
+ * `class="content-and-sidebar"`: those that hold most of the prose, not counting comments.
+ */
+export function withoutWrappers(furniture: Set<Element>, blocks: Block[], headline?: Element): Set<Element> {
+  const aroundHeadline = new Set(headline ? lineageOf(headline) : []);
+  const discussions = new Set([...furniture].filter((element) => isDiscussion(element) && !aroundHeadline.has(element)));
+  const prose = new Map<Element, number>();
+  let total = 0;
+  for (const block of blocks) {
+    const lineage = lineageOf(block.element);
+    if (lineage.some((element) => discussions.has(element))) continue;
+    const value = proseIn(block);
+    total += value;
+    for (const element of lineage) prose.set(element, (prose.get(element) ?? 0) + value);
+  }
+  const isWrapper = (element: Element) => {
+    const share = (prose.get(element) ?? 0) / total;
+    if (/^(nav|aside|footer|dialog)$/.test(element.tag)) return share > 0.9;
+    return share > (aroundHeadline.has(element) ? 0.4 : 0.7);
+  };
+  return new Set([...furniture].filter((element) => !isWrapper(element)));
+}
+
+/** The elements that hold the article, in document order. Each paragraph votes for the elements around it. */
+export function locateArticle(root: Element, blocks: Block[], furniture: Set<Element>): Element[] {
+  const votes = new Map<Element, number>();
+  for (const block of blocks) {
+    const lineage = lineageOf(block.element);
+    let vote = proseIn(block) * (lineage.some((element) => furniture.has(element)) ? FURNITURE_WEIGHT : 1);
+    for (const element of lineage) {
+      // One paragraph is never the whole article: its short neighbours belong with it.
+      if (!/^(p|li|[ou]l|pre|blockquote|h[1-6]|tr|tbody)$/.test(element.tag)) {
+        votes.set(element, (votes.get(element) ?? 0) + vote);
+        if (element !== block.element) vote *= DECAY;
+      }
+      if (furniture.has(element)) vote *= FURNITURE_WEIGHT;
+    }
+  }
+  const [best, most] = [...votes].reduce((a, b) => (b[1] > a[1] ? b : a), [root, 0]);
+  if (most < LEAST_PROSE) return [findAll(root, "main")[0] ?? root];
+  // Chapters and the table of values belong to the document around them, however much of its text one of them has.
+  let whole = best;
+  while (whole.parent && isPart(whole)) whole = whole.parent;
+  return withTwins(whole, furniture).filter((part) => part === whole || (votes.get(part) ?? 0) > LEAST_PROSE);
+}
+
+function isPart({ tag, children, parent }: Element): boolean {
+  if (tag === "table") return true;
+  const first = children.find((child) => typeof child !== "string");
+  return tag === "section" && /^h[2-6]$/.test(first?.tag ?? "") && parent?.tag !== "body";
+}
+
+/** Templates cut an article around pictures and advertisements, and give every piece the same markup. */
+function withTwins(best: Element, furniture: Set<Element>): Element[] {
+  const markup = (element?: Element) => `${element?.tag} ${element?.attributes.class ?? ""}`;
+  if (!best.attributes.class || best.tag === "article") return [best];
+  const lineage = lineageOf(best).slice(0, 8);
+  const scope = lineage.find(({ tag }) => tag === "article") ?? lineage.at(-1) ?? best;
+  const twins: Element[] = [];
+  const visit = (element: Element) => {
+    if (markup(element) === markup(best) && markup(element.parent) === markup(best.parent)) twins.push(element);
+    else if (lineage.includes(element) || !(element.tag === "article" || furniture.has(element))) {
+      for (const child of element.children) if (typeof child !== "string") visit(child);
+    }
+  };
+  visit(scope);
+  // Pieces that each have a headline are separate articles, as on a page that scrolls without end.
+  return twins.includes(best) && findAll(scope, "h1").length < 2 ? twins : [best];
+}
