@@ -24,7 +24,9 @@ export function proseIn({ kind, text, linkShare }: Block): number {
  */
 export function withoutWrappers(furniture: Set<Element>, blocks: Block[], headline?: Element): Set<Element> {
   const aroundHeadline = new Set(headline ? lineageOf(headline) : []);
-  const discussions = new Set([...furniture].filter((element) => isDiscussion(element) && !aroundHeadline.has(element)));
+  const discussions = new Set(
+    [...furniture].filter((element) => isDiscussion(element) && !aroundHeadline.has(element)),
+  );
   const prose = new Map<Element, number>();
   let total = 0;
   for (const block of blocks) {
@@ -85,6 +87,7 @@ function withTwins(best: Element, furniture: Set<Element>): Element[] {
     }
   };
   visit(scope);
+  const common = lineage.find((element) => twins.every((twin) => lineageOf(twin).includes(element))) ?? scope;
   // Pieces that each have a headline are separate articles, as on a page that scrolls without end.
-  return twins.includes(best) && findAll(scope, "h1").length < 2 ? twins : [best];
+  return twins.includes(best) && findAll(common, "h1").length < 2 ? twins : [best];
 }

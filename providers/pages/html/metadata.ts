@@ -4,7 +4,7 @@ import { fieldsOf, namesIn, stringIn } from "./loose-values.ts";
 import { type Element, findAll, lineageOf, textOf } from "./tree.ts";
 
 /** Title, author, date and address from JSON-LD, meta tags and microdata, and failing those from the page itself. */
-export function readMetadata(root: Element): Omit<Draft, "text"> {
+export function readMetadata(root: Element): Omit<Draft, "text"> & { articleBody?: string } {
   const elements = findAll(root, () => true);
   const tagged = (tag: string) => elements.filter((element) => element.tag === tag);
   const meta = new Map<string, string>();
@@ -27,12 +27,14 @@ export function readMetadata(root: Element): Omit<Draft, "text"> {
   const titleTag = tagged("title").find((title) => !lineageOf(title).some(({ tag }) => tag === "svg"));
   const title = first("og:title", "twitter:title", "citation_title") ?? decoded(stringIn(article.headline));
   const byline = valueIn(marked("itemprop", "author") ?? marked("rel", "author"));
+  const author =
+    decoded(namesIn([article.author].flat().map(resolve))) ??
+    namesIn(first("author", "citation_author", "dc.creator", "article:author")) ??
+    (byline && byline.length <= 80 ? byline : undefined);
   return {
+    articleBody: stringIn(article.articleBody),
     title: headline(title ?? (titleTag && textOf(titleTag)), tagged("h1").map(textOf), first("og:site_name")),
-    author:
-      decoded(namesIn([article.author].flat().map(resolve))) ??
-      namesIn(first("author", "citation_author", "dc.creator", "article:author")) ??
-      (byline && byline.length <= 80 ? byline : undefined),
+    author: author?.replace(/^by:? /i, ""),
     date:
       stringIn(article.datePublished) ??
       first("article:published_time", "citation_publication_date", "citation_date", "dc.date", "date", "pubdate") ??
