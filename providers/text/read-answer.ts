@@ -1,0 +1,67 @@
+import { ProviderError } from "../provider-error.ts";
+import { interrupted } from "../remote/connection-error.ts";
+import type { Service } from "../remote/service.ts";
+import type { Piece } from "./read-pieces.ts";
+import type { RequestBody } from "./request-body.ts";
+import type { TextCall } from "./text-model.ts";
+import { createThinkFilter } from "./think-filter.ts";
+
+/** OpenAI says `stop`. The rest are the words of compatible servers for the same thing. */
+const WHOLE = ["stop", "eos", "eos_token", "end_turn", "stop_sequence"];
+const BYTES_PER_TOKEN = 4;
+/** Ends a model that loops on a server that ignores the token limit. */
+const MAX_BYTES = 2 ** 21;
+
+interface Reading {
+  service: Service;
+  sent: RequestBody;
+  call: TextCall;
+  progress(): void;
+}
+
+/** Follows an answer to its end, reports its usage whatever happens, and returns it only if it is whole. */
+export async function readAnswer(pieces: AsyncIterable<Piece>, reading: Reading): Promise<string> {
+  const { service, sent, call, progress } = reading;
+  const filter = createThinkFilter(call);
+  let finishReason: string | undefined;
+  let usage: Piece["usage"];
+  let refusal = "";
+  let bytes = 0;
+
+  try {
+    for await (const piece of pieces) {
+      call.signal.throwIfAborted();
+      progress();
+      bytes += Buffer.byteLength(piece.content + piece.reasoning + piece.refusal);
+      refusal += piece.refusal;
+      usage = piece.usage ?? usage;
+      filter.push(piece.content);
+      finishReason ??= bytes > MAX_BYTES ? "length" : piece.finishReason;
+      if (bytes > MAX_BYTES) break;
+    }
+  } catch (error) {
+    // After the finish reason only the usage is still to come, and losing that is no reason to pay twice.
+    if (!(finishReason && error instanceof ProviderError)) throw error;
+  } finally {
+    const inputTokens = Math.ceil(Buffer.byteLength(JSON.stringify(sent.messages)) / BYTES_PER_TOKEN);
+    const estimate = { inputTokens, outputTokens: Math.ceil(bytes / BYTES_PER_TOKEN) };
+    call.onUsage({ ...(usage ?? estimate), estimated: !usage });
+  }
+
+  const retryable = true;
+  if (refusal || finishReason === "content_filter") {
+    const why = service.quote(refusal) || "a content filter stopped it";
+    throw new ProviderError("model_refused", `${sent.model} refused to answer: ${why}`, { retryable });
+  }
+  if (finishReason === "length") {
+    const advice = `Ask for less, or use a ${service.settings.model} with more room.`;
+    throw new ProviderError("answer_cut_off", `${sent.model} ran out of tokens mid-answer. ${advice}`, { retryable });
+  }
+  if (!finishReason) throw interrupted(service, "it ended with no finish_reason");
+  if (!WHOLE.includes(finishReason.toLowerCase())) throw interrupted(service, `finish_reason: ${finishReason}`);
+
+  const { text, thinking } = filter.end();
+  if (text && !thinking) return text;
+  const fault = thinking ? "The answer ended inside its reasoning." : "The answer was empty.";
+  throw new ProviderError("invalid_answer", fault, { retryable, answer: text });
+}

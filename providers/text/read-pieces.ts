@@ -1,0 +1,68 @@
+import { APIError } from "openai";
+import { Stream } from "openai/streaming";
+import { z } from "zod";
+import type { ModelServer } from "../openai/client.ts";
+import { lateError, parseReply, readBody } from "../remote/body.ts";
+import { interrupted } from "../remote/connection-error.ts";
+
+/** One chunk of a streamed answer, or the whole of one that was not streamed. */
+export interface Piece {
+  content: string;
+  reasoning: string;
+  refusal: string;
+  finishReason?: string;
+  usage?: { inputTokens: number; outputTokens: number };
+}
+
+const Aside = z.string().catch("");
+const Count = z.int().nonnegative();
+const Said = z.object({
+  content: z.union([z.string(), z.array(z.object({ type: z.string(), text: Aside }))]).nullish(),
+  refusal: Aside,
+  reasoning: Aside,
+  reasoning_content: Aside,
+});
+const Choices = z.array(z.object({ delta: Said.nullish(), message: Said.nullish(), finish_reason: Aside }));
+const Chunk = z.object({
+  choices: Choices.nullish(),
+  usage: z.object({ prompt_tokens: Count, completion_tokens: Count }).optional().catch(undefined),
+});
+const Completion = Chunk.extend({ choices: Choices });
+
+/** Reads a reply in whichever form the server chose. */
+export async function* readPieces(server: ModelServer, response: Response): AsyncGenerator<Piece> {
+  if (response.headers.get("content-type")?.includes("text/event-stream")) return yield* readEvents(server, response);
+
+  const text = await readBody(server.service, response);
+  if (/^\s*(data|event)?:/.test(text)) yield* readEvents(server, new Response(text));
+  else yield toPiece(parseReply(server.service, text, Completion));
+}
+
+async function* readEvents({ service, client }: ModelServer, response: Response): AsyncGenerator<Piece> {
+  try {
+    for await (const chunk of Stream.fromSSEResponse(response, new AbortController(), client)) {
+      yield toPiece(Chunk.parse(chunk));
+    }
+  } catch (error) {
+    if (error instanceof APIError) throw lateError(service, error.error);
+    const garbled = error instanceof SyntaxError || error instanceof z.ZodError;
+    throw interrupted(service, garbled ? "a chunk could not be read" : error);
+  }
+}
+
+function toPiece({ choices, usage }: z.infer<typeof Chunk>): Piece {
+  const choice = choices?.[0];
+  const said = choice?.delta ?? choice?.message;
+  const content = said?.content ?? "";
+  return {
+    content: Array.isArray(content) ? content.map(({ type, text }) => (type === "text" ? text : "")).join("") : content,
+    reasoning: said?.reasoning || said?.reasoning_content || "",
+    refusal: said?.refusal ?? "",
+    finishReason: choice?.finish_reason || undefined,
+    // No prompt is free, so zeros come from a server that does not count.
+    usage:
+      usage && usage.prompt_tokens + usage.completion_tokens > 0
+        ? { inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens }
+        : undefined,
+  };
+}

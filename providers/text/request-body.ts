@@ -1,0 +1,50 @@
+import type { ChatCompletionCreateParamsBase } from "openai/resources/chat/completions";
+import type { JsonFormat } from "./json-format.ts";
+import type { Message } from "./text-model.ts";
+
+/** A part of a request that some servers refuse, and that Galley can do without. */
+export type Parameter =
+  "stream" | "stream_options" | "max_tokens" | "max_completion_tokens" | "json_schema" | "json_object";
+
+export interface Question {
+  model: string;
+  messages: readonly Message[];
+  maxTokens?: number;
+  format?: JsonFormat;
+}
+
+export type RequestBody = ChatCompletionCreateParamsBase;
+
+/** Puts a question to a server in the best form that it has not refused. */
+export function requestBody(question: Question, isOpenAI: boolean, refused: ReadonlySet<Parameter>): RequestBody {
+  const { model, messages, maxTokens, format } = question;
+  const body: RequestBody = { model, messages: [...messages] };
+
+  if (!refused.has("stream")) {
+    body.stream = true;
+    if (!refused.has("stream_options")) body.stream_options = { include_usage: true };
+  }
+  if (maxTokens !== undefined) {
+    // Ollama ignores the newer name without a word, while a server that needs it says so.
+    const newer = isOpenAI ? !refused.has("max_completion_tokens") : refused.has("max_tokens");
+    body[newer ? "max_completion_tokens" : "max_tokens"] = maxTokens;
+  }
+  if (format) {
+    if (!refused.has("json_schema")) body.response_format = { type: "json_schema", json_schema: format };
+    else if (!refused.has("json_object") && format.schema.type === "object") {
+      body.response_format = { type: "json_object" };
+    }
+    // Other servers may ignore the schema, or enforce it without ever showing it to the model.
+    if (!isOpenAI || refused.has("json_schema")) body.messages = withSchema(messages, format);
+  }
+  return body;
+}
+
+/** Many chat templates allow one system message only, at the start. */
+function withSchema(messages: readonly Message[], { schema }: JsonFormat): Message[] {
+  const rule = `Answer with JSON only, matching this JSON Schema:\n${JSON.stringify(schema)}`;
+  const [first, ...rest] = messages;
+  return first?.role === "system"
+    ? [{ role: "system", content: `${first.content}\n\n${rule}` }, ...rest]
+    : [{ role: "system", content: rule }, ...messages];
+}
