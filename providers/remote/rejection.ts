@@ -36,10 +36,12 @@ export function rejectionError(service: Service, rejection: Rejection): Provider
     const what = service.authorization ? "did not accept the credentials" : "asks for credentials";
     return new ProviderError("provider_unauthorized", `${service.label} ${what} (401). Check ${key}.`);
   }
-  if (NO_QUOTA_STATUSES.includes(status) || NO_QUOTA.test(words)) {
+  // OpenRouter adds Retry-After to a 402 when the credit is only held by other requests in flight.
+  const held = status === 402 && later.retryAfterMs !== undefined;
+  if (!held && (NO_QUOTA_STATUSES.includes(status) || NO_QUOTA.test(words))) {
     return new ProviderError("quota_exhausted", `${state("has no quota left")} Top up the account or change ${key}.`);
   }
-  if (status === 429) return new ProviderError("rate_limited", state("is limiting requests"), later);
+  if (held || status === 429) return new ProviderError("rate_limited", state("is limiting requests"), later);
   if (status >= 500 || status === 408 || status === 409) {
     return new ProviderError("provider_unavailable", state("failed"), later);
   }

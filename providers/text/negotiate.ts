@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { ModelServer } from "../openai/client.ts";
 import { type Rejection, rejectionError, wordsOf } from "../remote/rejection.ts";
 import { type Parameter, type Question, type RequestBody, requestBody } from "./request-body.ts";
@@ -19,16 +20,18 @@ export function negotiate(server: ModelServer): Ask {
   return async (question, signal) => {
     const refused = new Set(remembered);
     let lasting = true;
+    let sent = requestBody(question, server.isOpenAI, refused);
     for (;;) {
-      const sent = requestBody(question, server.isOpenAI, refused);
       const reply = await server.send(server.client.chat.completions.create(sent, { signal }));
       if (reply instanceof Response) {
         if (lasting) for (const parameter of refused) remembered.add(parameter);
         return { response: reply, sent };
       }
       const parameter = blamed(reply, sent);
-      if (!parameter || refused.has(parameter)) throw rejectionError(server.service, reply);
-      refused.add(parameter);
+      if (parameter) refused.add(parameter);
+      const next = requestBody(question, server.isOpenAI, refused);
+      if (isDeepStrictEqual(next, sent)) throw rejectionError(server.service, reply);
+      sent = next;
       // A fault of this one schema says nothing about the next.
       if (/invalid schema/i.test(wordsOf(reply))) lasting = false;
     }

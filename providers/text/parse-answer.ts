@@ -27,19 +27,17 @@ export function parseAnswer<Value>(answer: string, schema: z.ZodType<Value>): Va
 
 /** Longest first, so that an error speaks of the answer and not of a "[1]" in the prose around it. */
 function valuesIn(answer: string): unknown[] | undefined {
-  try {
-    return [JSON.parse(answer)];
-  } catch {
-    return jsonSpans(answer)
-      ?.sort((a, b) => b.length - a.length)
-      .flatMap(repaired);
-  }
+  const whole = tryParse(() => answer);
+  if (whole) return whole;
+  const spans = jsonSpans(answer)?.sort((a, b) => b.length - a.length);
+  // Repair comes second because it can change sound JSON, such as ["["].
+  return spans?.flatMap((span) => tryParse(() => span) ?? tryParse(() => jsonrepair(span)) ?? []);
 }
 
-function repaired(span: string): unknown[] {
+function tryParse(json: () => string): [unknown] | undefined {
   try {
-    return [JSON.parse(jsonrepair(span))];
+    return [JSON.parse(json())];
   } catch {
-    return [];
+    return undefined;
   }
 }

@@ -34,6 +34,7 @@ test.each([
   ["a 500", error(500, "Something broke"), "provider_unavailable", "Something broke"],
   ["a proxy's page", raw("<h1>Bad Gateway</h1>", "text/html", 502), "provider_unavailable", "502: Bad Gateway"],
   ["a 408 with no body", raw("", "text/plain", 408), "provider_unavailable", "408"],
+  ["a 402 with a time to wait", json({}, 402, { "retry-after": "1" }), "rate_limited", "402"],
   ["a dropped connection", hangUp, "provider_unreachable", "OPENAI_BASE_URL"],
 ])("%s is left to the engine to retry, and costs nothing", async (_, reply, code, words) => {
   const { model, server } = await scriptedModel([reply], { apiKey });

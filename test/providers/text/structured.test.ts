@@ -70,7 +70,7 @@ test.each([
   ["a list in place of an object", `See: [${text}]`, "expected object"],
   ["truncated JSON", '{"title": "Tides", "points": ["Moon", "Su', "incomplete"],
   ["a draft and then truncated JSON", `${text} Better: {"title": "Ti`, "incomplete"],
-  ["two different answers", `${text} {"title": "Waves", "points": []}`, "several"],
+  ["a pair of different answers", `${text} {"title": "Waves", "points": []}`, "several"],
 ])("%s comes back for repair, with the answer and its fault", async (_, answer, words) => {
   const { model } = await scriptedModel([says(answer)]);
   const call = recordedCall();
