@@ -26,7 +26,9 @@ without "image of".`,
   material: (input) => [
     tag("article", input.article),
     `This is illustration ${input.number} of ${input.count}.`,
-    input.section ? `It goes with this section alone:\n${tag("topic", input.section)}` : "It stands for the whole article.",
+    input.section
+      ? `It goes with this section alone:\n${tag("topic", input.section)}`
+      : "It stands for the whole article.",
     tagRevision(input),
   ],
   schema,

@@ -15,7 +15,10 @@ const schema = z.object({
 
 export type Ruling = z.infer<typeof schema>["verdicts"][number];
 
-export const judgePrompt: StructuredPrompt<{ claims: { text: string; excerpts: Excerpt[] }[] }, z.infer<typeof schema>> = {
+export const judgePrompt: StructuredPrompt<
+  { claims: { text: string; excerpts: Excerpt[] }[] },
+  z.infer<typeof schema>
+> = {
   name: "judge",
   instructions: `You are a fact checker. Judge each claim by the passages that follow it, and by nothing that you know \
 yourself: a true claim that the passages do not back is unsupported.

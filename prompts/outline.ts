@@ -37,7 +37,8 @@ text, with no links or citations.`,
       excerpts.length === 0
         ? "There are no sources. Plan only what is well established, with no statistics, studies or quotations."
         : "Take every fact from the sources.",
-      willSearch && "Where the reader needs something that the sources lack, write that point as a question to research.",
+      willSearch &&
+        "Where the reader needs something that the sources lack, write that point as a question to research.",
     ]
       .filter(Boolean)
       .join(" "),

@@ -1,4 +1,15 @@
-const NAMES = ["topic", "source", "outline", "article", "draft", "feedback", "claim", "problem", "guide", "sample"] as const;
+const NAMES = [
+  "topic",
+  "source",
+  "outline",
+  "article",
+  "draft",
+  "feedback",
+  "claim",
+  "problem",
+  "guide",
+  "sample",
+] as const;
 const OURS = new RegExp(`<(?=\\s*/?\\s*(?:${NAMES.join("|")})\\b)`, "gi");
 
 /** A numbered source, or the part of one that bears on the task. */

@@ -12,7 +12,10 @@ const revision = { previous: z.string().optional(), feedback };
 
 export const ResearchWanted = event("research-wanted", z.object({ warnings }));
 export const OutlineWanted = event("outline-wanted", z.object({ warnings, ...revision }));
-export const Outlined = event("outlined", z.object({ warnings, feedback, outline: z.string(), removed: z.array(removalSchema) }));
+export const Outlined = event(
+  "outlined",
+  z.object({ warnings, feedback, outline: z.string(), removed: z.array(removalSchema) }),
+);
 export const FollowUpWanted = event("follow-up-wanted", z.object({ warnings, outline: z.string() }));
 
 const commission = z.object({ warnings, outline: z.string(), ...revision });

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { boundedText } from "./text/bounded-text.ts";
 
-export const styleName = z.string().regex(/^\w[\w.-]{0,63}$/, "must be 1 to 64 letters, digits, dots, dashes or underscores");
+export const styleName = z
+  .string()
+  .regex(/^\w[\w.-]{0,63}$/, "must be 1 to 64 letters, digits, dots, dashes or underscores");
 
 /** How one publication writes. */
 export const houseStyle = z.strictObject({
@@ -13,7 +15,8 @@ export const houseStyle = z.strictObject({
 export type HouseStyle = z.output<typeof houseStyle>;
 export type NamedStyle = HouseStyle & { name: string };
 
-const SPACED_LETTER = /(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ー])[\p{L}\p{N}]/u;
+const SPACED_LETTER =
+  /(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ー])[\p{L}\p{N}]/u;
 
 const fold = (text: string) =>
   text

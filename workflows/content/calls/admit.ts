@@ -6,7 +6,11 @@ import { costOf } from "./prices.ts";
 export const NO_SEARCH = "research: this server has no search service. Set TAVILY_SEARCH_API_KEY or SEARXNG_URL.";
 
 /** Refuses, before anything is spent, a run that could not succeed. */
-export async function admit(services: ContentServices, input: ContentInput, budget: Amounts | undefined): Promise<void> {
+export async function admit(
+  services: ContentServices,
+  input: ContentInput,
+  budget: Amounts | undefined,
+): Promise<void> {
   if (input.research && !services.search) throw new Refusal("search_not_configured", NO_SEARCH);
   if (input.style && !(await services.styles.get(input.style))) {
     throw new Refusal("invalid_request", `style: there is no house style "${input.style}". See GET /v1/styles.`);

@@ -37,7 +37,12 @@ export class Writer {
   }
 
   /** Streams its text to `watchers`, also when the text is read back from an earlier attempt. */
-  async write<Input>(prompt: Prompt<Input>, input: Input, watchers: Context["text"], options: Options): Promise<string> {
+  async write<Input>(
+    prompt: Prompt<Input>,
+    input: Input,
+    watchers: Context["text"],
+    options: Options,
+  ): Promise<string> {
     const messages = await this.#messages(prompt, input);
     let streamed = false;
     const text = await this.#spend(prompt.name, messages, 0, options, (call) => {
@@ -49,11 +54,17 @@ export class Writer {
   }
 
   /** An answer that does not fit the schema goes back to the model once, with what was wrong. */
-  async answer<Input, Answer>(prompt: StructuredPrompt<Input, Answer>, input: Input, options: Options): Promise<Answer> {
+  async answer<Input, Answer>(
+    prompt: StructuredPrompt<Input, Answer>,
+    input: Input,
+    options: Options,
+  ): Promise<Answer> {
     const { name, schema } = prompt;
     const schemaTokens = estimateTokens(JSON.stringify(z.toJSONSchema(schema)));
     const ask = (messages: Message[]) =>
-      this.#spend(name, messages, schemaTokens, options, (call) => this.#model.structured(messages, { name, schema }, call));
+      this.#spend(name, messages, schemaTokens, options, (call) =>
+        this.#model.structured(messages, { name, schema }, call),
+      );
     const messages = await this.#messages(prompt, input);
     return ask(messages).catch((error) => {
       if (!(error instanceof ProviderError && error.code === "invalid_answer" && error.answer)) throw error;
@@ -69,11 +80,19 @@ export class Writer {
     return toMessages(prompt, input, this.#voice, await this.#caller.services.instructions.get(prompt.name));
   }
 
-  #spend<Value>(name: string, messages: Message[], extra: number, options: Options, send: (call: Call) => Promise<Value>) {
+  #spend<Value>(
+    name: string,
+    messages: Message[],
+    extra: number,
+    options: Options,
+    send: (call: Call) => Promise<Value>,
+  ) {
     const { signal, services } = this.#caller;
     const provider = this.#model.name;
     const usd = (tokens: Tokens) => costOf(services.prices, provider, tokens);
-    const inputTokens = Math.ceil(INPUT_MARGIN * messages.reduce((sum, { content }) => sum + estimateTokens(content) + 8, extra));
+    const inputTokens = Math.ceil(
+      INPUT_MARGIN * messages.reduce((sum, { content }) => sum + estimateTokens(content) + 8, extra),
+    );
     const amounts = (outputTokens: number) => ({
       tokens: inputTokens + outputTokens,
       usd: usd({ inputTokens, outputTokens }) ?? undefined,
@@ -86,7 +105,8 @@ export class Writer {
       try {
         return await send({ signal, maxTokens, onUsage: (usage) => record({ provider, ...usage, usd: usd(usage) }) });
       } catch (error) {
-        const starved = share !== undefined && share < 1 && error instanceof ProviderError && error.code === "answer_cut_off";
+        const starved =
+          share !== undefined && share < 1 && error instanceof ProviderError && error.code === "answer_cut_off";
         if (!starved) throw error;
         const message = `The budget left ${maxTokens} tokens for the ${name}, which was not enough. Retry the run with a higher budget.`;
         throw new StepError("budget_exceeded", message, { cause: error });

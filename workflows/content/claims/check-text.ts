@@ -17,7 +17,11 @@ export const checkRequest = z.strictObject({
 });
 
 /** The claim check outside a run: nothing is stored for a second attempt, and no budget applies. */
-export async function checkText(services: ContentServices, request: z.output<typeof checkRequest>, signal: AbortSignal) {
+export async function checkText(
+  services: ContentServices,
+  request: z.output<typeof checkRequest>,
+  signal: AbortSignal,
+) {
   const caller: Pick<Context<unknown, ContentServices>, "services" | "signal" | "once" | "spend"> = {
     services,
     signal,
@@ -37,5 +41,11 @@ export async function checkText(services: ContentServices, request: z.output<typ
     warnings.push({ code: "judge_failed", message: `Only the lexical check was made. ${error.message}` });
   }
   const method = methodOf(items);
-  return { items, method, note: NOTES[method], sources: sources.map(({ number, id, title, url }) => ({ number, id, title, url })), warnings } as const;
+  return {
+    items,
+    method,
+    note: NOTES[method],
+    sources: sources.map(({ number, id, title, url }) => ({ number, id, title, url })),
+    warnings,
+  } as const;
 }

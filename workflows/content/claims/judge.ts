@@ -30,7 +30,10 @@ export function inBatches<Claim extends { claim: string }>(claims: Claim[], toke
 }
 
 /** The passages that bear on a claim, led by the sentences that the lexical check found. */
-export function passagesFor({ claim, evidence }: Pick<Finding, "claim" | "evidence">, { sources, index }: Evidence): Excerpt[] {
+export function passagesFor(
+  { claim, evidence }: Pick<Finding, "claim" | "evidence">,
+  { sources, index }: Evidence,
+): Excerpt[] {
   const excerpts = excerptsFor(sources, index, [claim], CLAIM_TOKENS * 0.7);
   const missing = evidence
     .slice(0, 2)
@@ -42,7 +45,12 @@ export function passagesFor({ claim, evidence }: Pick<Finding, "claim" | "eviden
 }
 
 /** Has a model rule on each finding that it has not ruled on yet. */
-export async function judge<Found extends Finding>(writer: Writer, findings: Found[], evidence: Evidence, tokens: number) {
+export async function judge<Found extends Finding>(
+  writer: Writer,
+  findings: Found[],
+  evidence: Evidence,
+  tokens: number,
+) {
   const open = findings.filter(({ method }) => method === "lexical");
   const rulings = new Map<Found, Ruling>();
   const calls: Promise<void>[] = [];
@@ -79,8 +87,11 @@ function weigh(lexical: Finding, ruling: Ruling, index: SourceIndex): Partial<Fi
   let { verdict } = ruling;
   const reasons = verdict === "supported" ? [] : [shorten(ruling.reason, 300)].filter(Boolean);
   if (verdict !== "unsupported") {
-    if (evidence.length === 0) return disregard("The judge's verdict was set aside: it gave no quote that is in the source.");
-    const numbers = missingFacts(claim, evidence.map(({ quote }) => quote).join("\n")).filter((fact) => /\p{Nd}/u.test(fact));
+    if (evidence.length === 0)
+      return disregard("The judge's verdict was set aside: it gave no quote that is in the source.");
+    const numbers = missingFacts(claim, evidence.map(({ quote }) => quote).join("\n")).filter((fact) =>
+      /\p{Nd}/u.test(fact),
+    );
     if (numbers.length > 0 && SCORES[verdict] > SCORES[lexical.verdict]) {
       return disregard(`The judge's verdict was set aside: its quotes lack ${numbers.join(", ")}.`);
     }
@@ -89,5 +100,11 @@ function weigh(lexical: Finding, ruling: Ruling, index: SourceIndex): Partial<Fi
       reasons.push(`Source ${evidence[0]?.source} backs this, but the claim does not cite it.`);
     }
   }
-  return { method: "model", verdict, score: SCORES[verdict], evidence: evidence.length > 0 ? evidence : lexical.evidence, reasons };
+  return {
+    method: "model",
+    verdict,
+    score: SCORES[verdict],
+    evidence: evidence.length > 0 ? evidence : lexical.evidence,
+    reasons,
+  };
 }

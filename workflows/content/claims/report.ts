@@ -34,7 +34,8 @@ export const NOTES = {
   model: "A model judged the claims against passages from the sources, and each of its quotes was found in its source.",
 };
 
-export const methodOf = (findings: Finding[]) => (findings.some(({ method }) => method === "model") ? "model" : "lexical");
+export const methodOf = (findings: Finding[]) =>
+  findings.some(({ method }) => method === "model") ? "model" : "lexical";
 
 export function toReport(findings: PlacedFinding[], history: Pick<ClaimsReport, "removed" | "repairs">): ClaimsReport {
   const method = methodOf(findings);

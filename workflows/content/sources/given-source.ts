@@ -17,7 +17,9 @@ const givenSource = z
   .partial()
   .refine(
     ({ url, text, title, id }) =>
-      id === undefined ? text !== undefined || (url !== undefined && title === undefined) : (url ?? text ?? title) === undefined,
+      id === undefined
+        ? text !== undefined || (url !== undefined && title === undefined)
+        : (url ?? text ?? title) === undefined,
     "must be {url}, {text, title?, url?} or {id}",
   );
 

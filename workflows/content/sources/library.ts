@@ -37,7 +37,14 @@ export class SourceLibrary {
   async add(document: RawDocument, signal?: AbortSignal): Promise<StoredSource> {
     const pages = await this.#reader.read(document, signal);
     const { bytes, url, name } = document;
-    const record = { id: randomUUID(), fetchedAt: new Date().toISOString(), size: bytes.length, pages: pages.length, url, name };
+    const record = {
+      id: randomUUID(),
+      fetchedAt: new Date().toISOString(),
+      size: bytes.length,
+      pages: pages.length,
+      url,
+      name,
+    };
     await this.#objects.put(`sources/${record.id}/snapshot`, bytes);
     await this.#objects.put(`sources/${record.id}/pages`, Buffer.from(JSON.stringify(pages)));
     await this.#records.put(record.id, record);

@@ -16,12 +16,17 @@ const HTML = /^\s*<(?:!doctype html|html|body|article|div|p|h[1-6]|figure|sectio
 type Reader = Pick<Context<unknown, ContentServices>, "services" | "signal" | "once">;
 
 /** Reads and numbers the given sources. One that cannot be read is a warning, and none at all is a failure. */
-export async function resolveSources(given: GivenSource[], ctx: Reader): Promise<{ sources: Source[]; warnings: Warning[] }> {
+export async function resolveSources(
+  given: GivenSource[],
+  ctx: Reader,
+): Promise<{ sources: Source[]; warnings: Warning[] }> {
   const limit = pLimit(AT_ONCE);
   const results = await allFinished(given.map((each, index) => limit(() => read(each, index, ctx).catch(unreadable))));
   const warnings = results.flatMap((result, index) => {
     const name = given[index]?.url ?? given[index]?.id ?? `sources.${index}`;
-    return result instanceof Error ? [{ code: "source_unreadable", message: `Left out ${name}: ${result.message}` }] : [];
+    return result instanceof Error
+      ? [{ code: "source_unreadable", message: `Left out ${name}: ${result.message}` }]
+      : [];
   });
   const found = results.flatMap((result) => (result instanceof Error ? [] : result));
   if (given.length > 0 && found.length === 0) {
@@ -37,7 +42,10 @@ export async function resolveSources(given: GivenSource[], ctx: Reader): Promise
   });
   if (kept.length < found.length) {
     const limits = `${MAX_SOURCES} sources and ${MAX_CHARACTERS.toLocaleString("en")} characters`;
-    warnings.push({ code: "sources_cut", message: `Used the first ${kept.length} of ${found.length} sources: the limits are ${limits}.` });
+    warnings.push({
+      code: "sources_cut",
+      message: `Used the first ${kept.length} of ${found.length} sources: the limits are ${limits}.`,
+    });
   }
   return { sources: kept.map((source, index) => ({ number: index + 1, origin: "given", ...source })), warnings };
 }
@@ -52,7 +60,9 @@ async function read({ id, url, text, title }: GivenSource, index: number, ctx: R
   const { library, pages } = ctx.services;
   if (text !== undefined) {
     const plain = withPlainEndings(text);
-    const [page] = HTML.test(plain) ? await pages.read({ bytes: Buffer.from(plain), contentType: "text/html" }, ctx.signal) : [];
+    const [page] = HTML.test(plain)
+      ? await pages.read({ bytes: Buffer.from(plain), contentType: "text/html" }, ctx.signal)
+      : [];
     const firstLine = /[^\s#].*/.exec(plain)?.[0] ?? "Untitled";
     return [{ title: oneLine(title ?? "") || page?.title || shorten(firstLine, 80), url, text: page?.text ?? plain }];
   }

@@ -37,11 +37,23 @@ export const article = step(
       body: heading === undefined ? `# ${escapeMarkdown(plan.title)}\n\n${text}` : text,
     };
     await ctx.save("article.md", renderArticle(article, sources, ctx.input.language));
-    return Drafted({ commission: { ...commission, previous: undefined }, article, stage: "drafted", removed, repairs: [], notes: [] });
+    return Drafted({
+      commission: { ...commission, previous: undefined },
+      article,
+      stage: "drafted",
+      removed,
+      repairs: [],
+      notes: [],
+    });
   },
 );
 
-async function write({ outline, previous, feedback }: Commission, plan: Outline, sources: Source[], ctx: ContentContext) {
+async function write(
+  { outline, previous, feedback }: Commission,
+  plan: Outline,
+  sources: Source[],
+  ctx: ContentContext,
+) {
   const { topic, words } = ctx.input;
   const writer = await writerFor(ctx);
   if (!writer) {
@@ -53,10 +65,15 @@ async function write({ outline, previous, feedback }: Commission, plan: Outline,
   const index = await indexSources(sources, ctx.signal);
   const excerpts = excerptsFor(sources, index, [...queriesOf(plan), ...feedback.slice(-1)], ctx.services.sourceTokens);
   const expect = Math.ceil((words ?? WORDS) * TOKENS_PER_WORD);
-  const answer = await writer.write(articlePrompt, { topic, outline, excerpts, previous, feedback }, ctx.text, { expect });
+  const answer = await writer.write(articlePrompt, { topic, outline, excerpts, previous, feedback }, ctx.text, {
+    expect,
+  });
   const cleaned = cleanCitations(unwrap(answer), sources);
   if (cleaned.text.trim()) return cleaned;
-  throw new StepError("invalid_answer", "The model's article had nothing in it but links or references. Start a new run.");
+  throw new StepError(
+    "invalid_answer",
+    "The model's article had nothing in it but links or references. Start a new run.",
+  );
 }
 
 /** Models put the whole article in a code fence, or add front matter, however they are asked. */

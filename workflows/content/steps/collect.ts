@@ -18,9 +18,19 @@ export const collectPieces = collect(
     const images = pieces.filter((piece) => piece.name === "image-done").map(({ data }) => data);
     return Completed({
       writer: article?.writer,
-      article: { artifact: "article.md", title: article?.title, description: article?.description, tags: article?.tags },
+      article: {
+        artifact: "article.md",
+        title: article?.title,
+        description: article?.description,
+        tags: article?.tags,
+      },
       check: report && summarise(report),
-      posts: posts.map(({ channel, text }) => ({ artifact: postFile(channel), channel, text, ...measurePost(channel, text) })),
+      posts: posts.map(({ channel, text }) => ({
+        artifact: postFile(channel),
+        channel,
+        text,
+        ...measurePost(channel, text),
+      })),
       images: images.map(({ number, prompt, alt }) => ({ artifact: imageFile(number), prompt, alt })),
       warnings: pieces.flatMap(({ data }) => ("warnings" in data ? data.warnings : "code" in data ? [data] : [])),
     });

@@ -18,7 +18,8 @@ export const gather = step(
     await saveSources(ctx, sources);
 
     if (!ctx.services.model && (language ?? audience ?? tone ?? style)) {
-      const message = "The digest writer only selects sentences, so it cannot follow a language, audience, tone or style guide.";
+      const message =
+        "The digest writer only selects sentences, so it cannot follow a language, audience, tone or style guide.";
       warnings.push({ code: "voice_not_followed", message });
     }
     for (const { code, message } of warnings) await ctx.progress(message, { warning: code });
@@ -28,6 +29,7 @@ export const gather = step(
 
 async function keepStyle(ctx: ContentContext, name: string): Promise<void> {
   const style = await ctx.services.styles.get(name);
-  if (!style) throw new StepError("style_not_found", `The house style "${name}" was deleted. Store it again and retry the run.`);
+  if (!style)
+    throw new StepError("style_not_found", `The house style "${name}" was deleted. Store it again and retry the run.`);
   await styleFile.save(ctx, style);
 }

@@ -17,7 +17,12 @@ export const altFor = (prompt: string, { services }: ContentContext): string =>
 
 export const image = step(
   "image",
-  { on: ImageBriefed, emits: [ImageDrawn, PieceDropped], ...patient, fallback: ({ order }, failure) => imageFailed(order.number, failure) },
+  {
+    on: ImageBriefed,
+    emits: [ImageDrawn, PieceDropped],
+    ...patient,
+    fallback: ({ order }, failure) => imageFailed(order.number, failure),
+  },
   async (brief, ctx: ContentContext) => {
     const { order, prompt } = brief;
     const { illustrator, prices } = ctx.services;
@@ -29,7 +34,10 @@ export const image = step(
     const png = await ctx.spend("draw", estimate, async ({ record }) => {
       const drawn = illustrator
         ? await illustrator.draw(prompt, { signal: ctx.signal })
-        : { png: await drawCover({ title: prompt, subtitle, variant: order.number - 1 + order.feedback.length }), usage: undefined };
+        : {
+            png: await drawCover({ title: prompt, subtitle, variant: order.number - 1 + order.feedback.length }),
+            usage: undefined,
+          };
       // Its tokens go into its price only: budget.tokens could not cap them beforehand.
       record({ provider, images: 1, usd: costOf(prices, provider, drawn.usage) });
       return drawn.png.toString("base64");

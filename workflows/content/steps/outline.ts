@@ -27,7 +27,10 @@ export const outline = step(
     const index = await indexSources(sources, ctx.signal);
     const excerpts = excerptsFor(sources, index, [topic, ...feedback.slice(-1)], ctx.services.sourceTokens);
     const request = { topic, excerpts, willSearch: research, previous, feedback };
-    const { text, removed } = cleanCitations(renderOutline(await writer.answer(outlinePrompt, request, { expect: 500 })), sources);
+    const { text, removed } = cleanCitations(
+      renderOutline(await writer.answer(outlinePrompt, request, { expect: 500 })),
+      sources,
+    );
     await ctx.save("outline.md", text);
     return Outlined({ warnings, feedback, outline: text, removed });
   },

@@ -21,7 +21,10 @@ export const post = step(
     emits: [PostWritten, PieceDropped],
     ...patient,
     fallback: ({ channel }, { message }) =>
-      PieceDropped({ code: "post_failed", message: `The ${channels[channel].label} post could not be written. ${message}` }),
+      PieceDropped({
+        code: "post_failed",
+        message: `The ${channels[channel].label} post could not be written. ${message}`,
+      }),
   },
   async (order, ctx: ContentContext) => {
     const { channel, feedback } = order;
@@ -54,7 +57,10 @@ async function write(writer: Writer, { previous, feedback }: Revision, rules: Po
     tidyPost(await writer.write(postPrompt, { article, channel, ...revision }, ctx.text, { key, expect }), rules);
 
   const first = await ask("first", { previous, feedback });
-  const faults = [describeOvershoot(rules.channel, first.text), ...wordingFaults(first.text, rules).map(({ message }) => message)];
+  const faults = [
+    describeOvershoot(rules.channel, first.text),
+    ...wordingFaults(first.text, rules).map(({ message }) => message),
+  ];
   const problem = faults.filter(Boolean).join(" ");
   if (!problem) return first;
   ctx.text.discard();

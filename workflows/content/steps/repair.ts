@@ -28,7 +28,9 @@ async function faultsIn(body: string, findings: PlacedFinding[], ctx: ContentCon
       ...(unsupported ? ["The sources do not support it.", ...finding.reasons] : []),
       ...(banned.length > 0 ? [`The house style bans ${quoteAll(banned)}.`] : []),
     ];
-    return problems.length > 0 ? [{ claim: text, start, end, problems, unsupported, evidence: finding?.evidence ?? [] }] : [];
+    return problems.length > 0
+      ? [{ claim: text, start, end, problems, unsupported, evidence: finding?.evidence ?? [] }]
+      : [];
   });
 }
 
@@ -71,7 +73,8 @@ export const repair = step(
         const replacement = fixes.find(({ claim }) => claim === at + 1)?.replacement;
         const text = replacement && oneLine(replacement);
         // An uncited rewrite of an unsupported claim would only hide it from the next check.
-        const usable = text !== undefined && text !== body.slice(start, end) && !(unsupported && text && !/\[\d+/.test(text));
+        const usable =
+          text !== undefined && text !== body.slice(start, end) && !(unsupported && text && !/\[\d+/.test(text));
         return usable ? [{ start, end, text }] : [];
       });
     });
@@ -81,19 +84,36 @@ export const repair = step(
     const { text, removed } = cleanCitations(withRepairs(body, edits), sources);
     const article = { ...manuscript.article, body: text };
     await ctx.save("article.md", renderArticle(article, sources, ctx.input.language));
-    const repairs = edits.map(({ start, end, text }) => ({ before: body.slice(start, end), after: cleanCitations(text, sources).text.trim() }));
-    return Drafted({ ...manuscript, article, stage: "repaired", removed: [...manuscript.removed, ...removed], repairs });
+    const repairs = edits.map(({ start, end, text }) => ({
+      before: body.slice(start, end),
+      after: cleanCitations(text, sources).text.trim(),
+    }));
+    return Drafted({
+      ...manuscript,
+      article,
+      stage: "repaired",
+      removed: [...manuscript.removed, ...removed],
+      repairs,
+    });
   },
 );
 
 function paragraphAround(body: string, { start, end }: { start: number; end: number }): string {
-  const before = body.slice(Math.max(0, start - 300), start).split("\n\n").at(-1);
+  const before = body
+    .slice(Math.max(0, start - 300), start)
+    .split("\n\n")
+    .at(-1);
   return `${before}${body.slice(start, end)}${body.slice(end, end + 300).split("\n\n")[0]}`.toWellFormed();
 }
 
 /** A sentence that is cut takes its space with it, and its line if it had one to itself. */
 function withRepairs(body: string, edits: Edit[]): string {
-  const marked = applyEdits(body, edits.map((edit) => ({ ...edit, text: edit.text || CUT })));
-  const lines = marked.replace(/^[ >]*(?:[-*+] |\d+[.)] )?\uffff[ \uffff]*(?:\n|$)/gm, "").replace(/^(?:\uffff ?)+/gm, "");
+  const marked = applyEdits(
+    body,
+    edits.map((edit) => ({ ...edit, text: edit.text || CUT })),
+  );
+  const lines = marked
+    .replace(/^[ >]*(?:[-*+] |\d+[.)] )?\uffff[ \uffff]*(?:\n|$)/gm, "")
+    .replace(/^(?:\uffff ?)+/gm, "");
   return closeGaps(lines).replace(/\n{3,}/g, "\n\n");
 }

@@ -20,7 +20,10 @@ export const research = step(
     const round = await searchRound(ctx, "search", queries, PAGES);
     if (round.usable === 0) {
       const cause = round.results === 0 ? "found nothing" : "found no page that could be read";
-      throw new StepError("research_empty", `Research ${cause} for ${quoteAll(queries)}. Retry the run, or start one with another topic or with sources.`);
+      throw new StepError(
+        "research_empty",
+        `Research ${cause} for ${quoteAll(queries)}. Retry the run, or start one with another topic or with sources.`,
+      );
     }
     return OutlineWanted({ warnings: [...warnings, ...round.warnings], feedback: [] });
   },

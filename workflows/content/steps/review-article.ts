@@ -41,7 +41,11 @@ export const reviewArticle = approval(
       case "reject":
         return Cancelled({ reason: rejection("article", decision.feedback) });
       case "revise":
-        return ArticleWanted({ ...commission, previous: article.body, feedback: [...commission.feedback, decision.feedback] });
+        return ArticleWanted({
+          ...commission,
+          previous: article.body,
+          feedback: [...commission.feedback, decision.feedback],
+        });
       case "edit": {
         const sources = await readSources(ctx);
         const edited = withEdit(article, decision.value, sources);
@@ -52,7 +56,10 @@ export const reviewArticle = approval(
   },
 );
 
-async function warningsFor({ commission, article, removed, notes }: Manuscript, ctx: ContentContext): Promise<Warning[]> {
+async function warningsFor(
+  { commission, article, removed, notes }: Manuscript,
+  ctx: ContentContext,
+): Promise<Warning[]> {
   const report = await claimsFile.read(ctx);
   const banned = bannedIn(`${article.description}\n${article.body}`, (await voiceOf(ctx)).style?.bannedPhrases);
   return [
@@ -60,6 +67,8 @@ async function warningsFor({ commission, article, removed, notes }: Manuscript, 
     ...removalWarnings("article", removed),
     ...notes,
     ...(report ? claimWarnings(report) : []),
-    ...(banned.length > 0 ? [{ code: "banned_phrase", message: `The article uses ${quoteAll(banned)}, which the house style bans.` }] : []),
+    ...(banned.length > 0
+      ? [{ code: "banned_phrase", message: `The article uses ${quoteAll(banned)}, which the house style bans.` }]
+      : []),
   ];
 }

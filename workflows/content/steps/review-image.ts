@@ -23,7 +23,11 @@ export const reviewImage = approval(
     ask({ order, prompt, alt, edited }, { input }: ContentContext) {
       if (edited || !input.review.includes("image")) return undefined;
       const artifact = imageFile(order.number);
-      return { kind: "image", value: { artifact, prompt, alt }, details: { topic: input.topic, artifact, warnings: [] } };
+      return {
+        kind: "image",
+        value: { artifact, prompt, alt },
+        details: { topic: input.topic, artifact, warnings: [] },
+      };
     },
     edit: () => imageEdit,
   },
@@ -39,7 +43,12 @@ export const reviewImage = approval(
       case "edit": {
         const edit = { prompt, alt, ...decision.value };
         if (edit.prompt === prompt) return ImageDone({ number, prompt, alt: edit.alt });
-        return ImageBriefed({ order, prompt: edit.prompt, alt: edit.alt === alt ? altFor(edit.prompt, ctx) : edit.alt, edited: true });
+        return ImageBriefed({
+          order,
+          prompt: edit.prompt,
+          alt: edit.alt === alt ? altFor(edit.prompt, ctx) : edit.alt,
+          edited: true,
+        });
       }
     }
   },

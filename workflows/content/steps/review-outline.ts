@@ -12,7 +12,11 @@ export const reviewOutline = approval(
     emits: [OutlineWanted, FollowUpWanted, ArticleWanted, Cancelled],
     ask({ outline, warnings, removed }, ctx: ContentContext) {
       if (!ctx.input.review.includes("outline")) return undefined;
-      const details = { topic: ctx.input.topic, artifact: "outline.md", warnings: [...warnings, ...removalWarnings("outline", removed)] };
+      const details = {
+        topic: ctx.input.topic,
+        artifact: "outline.md",
+        warnings: [...warnings, ...removalWarnings("outline", removed)],
+      };
       return { kind: "outline", value: outline, details };
     },
     edit: () => boundedText(20_000),

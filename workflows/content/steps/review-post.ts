@@ -16,7 +16,11 @@ export const reviewPost = approval(
     ask({ order: { channel }, text, warnings }, { input }: ContentContext) {
       if (!input.review.includes("social")) return undefined;
       const { length, limit } = measurePost(channel, text);
-      return { kind: "social", value: text, details: { topic: input.topic, artifact: postFile(channel), channel, length, limit, warnings } };
+      return {
+        kind: "social",
+        value: text,
+        details: { topic: input.topic, artifact: postFile(channel), channel, length, limit, warnings },
+      };
     },
     edit: ({ order }) =>
       boundedText(100_000)
@@ -32,7 +36,10 @@ export const reviewPost = approval(
       case "approve":
         return PostDone({ channel, text, warnings });
       case "reject":
-        return PieceDropped({ code: "post_rejected", message: rejection(`${channels[channel].label} post`, decision.feedback) });
+        return PieceDropped({
+          code: "post_rejected",
+          message: rejection(`${channels[channel].label} post`, decision.feedback),
+        });
       case "revise":
         return PostWanted({ ...order, previous: text, feedback: [...order.feedback, decision.feedback] });
       case "edit": {

@@ -65,6 +65,7 @@ export function withEdit(article: Article, edit: string, sources: Source[]): Art
     .filter((line, at) => !references.has(line) && !notices.includes(line) && !headsOurList(line, at))
     .join("\n");
   // Front matter that was left as it stood must not undo a new heading.
-  const title = fields.title && fields.title !== article.title ? fields.title : (headingsOf(body, 1)[0] ?? article.title);
+  const title =
+    fields.title && fields.title !== article.title ? fields.title : (headingsOf(body, 1)[0] ?? article.title);
   return { ...article, ...fields, title, body: `${body.trimEnd()}\n` };
 }

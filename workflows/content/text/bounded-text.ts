@@ -1,6 +1,7 @@
 import { z } from "zod";
 
-const fits = (text: string, most: number) => text.length <= most || (text.length <= most * 2 && [...text].length <= most);
+const fits = (text: string, most: number) =>
+  text.length <= most || (text.length <= most * 2 && [...text].length <= most);
 
 /** Text with something in it, and at most this many characters. An emoji counts as one, as JSON Schema has it. */
 export const boundedText = (most: number) =>

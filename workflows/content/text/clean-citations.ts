@@ -116,7 +116,9 @@ function cleanText(text: string, { numbers, allowed, report }: Rules): string {
 function numbersIn(list: string): number[] {
   const numbers = [...list.matchAll(/(\d+)(?: ?[–-] ?(\d+))?/g)].flatMap(([, from, to = from]) => {
     const [low, high] = [Number(from), Number(to)];
-    return high > low && high - low <= LONGEST_RANGE ? Array.from({ length: high - low + 1 }, (_, step) => low + step) : [low, high];
+    return high > low && high - low <= LONGEST_RANGE
+      ? Array.from({ length: high - low + 1 }, (_, step) => low + step)
+      : [low, high];
   });
   return [...new Set(numbers)];
 }

@@ -43,7 +43,11 @@ export const closeGaps = (text: string): string =>
     .replaceAll(CUT, "");
 
 /** Marks each address that is not allowed as cut, and reports it. */
-export function cutAddresses(text: string, allowed: (address: string) => boolean, report: (address: string) => void): string {
+export function cutAddresses(
+  text: string,
+  allowed: (address: string) => boolean,
+  report: (address: string) => void,
+): string {
   return text.replace(ADDRESS, (found) => {
     const address = trimAddress(found);
     if (allowed(address)) return found;

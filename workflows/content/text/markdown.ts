@@ -30,4 +30,6 @@ export const textOf = (node: Nodes): string =>
   "value" in node ? node.value : "children" in node ? node.children.map(textOf).join("") : "";
 
 export const headingsOf = (markdown: string, depth: number): string[] =>
-  fromMarkdown(markdown).children.flatMap((node) => (node.type === "heading" && node.depth === depth ? [textOf(node)] : []));
+  fromMarkdown(markdown).children.flatMap((node) =>
+    node.type === "heading" && node.depth === depth ? [textOf(node)] : [],
+  );

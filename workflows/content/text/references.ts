@@ -25,13 +25,17 @@ const HEADINGS = new Map(
 const OTHER_HEADINGS = /^(?:references?|références|referencias|bibliography|citations|works cited|footnotes|参考文献)$/;
 
 export function isReferencesHeading(text: string): boolean {
-  const heading = text.trim().replace(/[:：]$/, "").toLowerCase();
+  const heading = text
+    .trim()
+    .replace(/[:：]$/, "")
+    .toLowerCase();
   return OTHER_HEADINGS.test(heading) || [...HEADINGS.values()].some((each) => each.toLowerCase() === heading);
 }
 
 /** One entry of the reference list. */
 export function referenceLine({ number, title, url, author, publishedAt }: Source): string {
-  const address = url && URL.canParse(url) && new URL(url).href.replace(/[()\\ ]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  const address =
+    url && URL.canParse(url) && new URL(url).href.replace(/[()\\ ]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   const name = address ? `[${escapeMarkdown(title)}](${address})` : escapeMarkdown(title);
   return `- [${number}] ${[name, author && escapeMarkdown(author), publishedAt?.slice(0, 10)].filter(Boolean).join(", ")}`;
 }
@@ -41,7 +45,8 @@ export function referenceList(markdown: string, sources: Source[], language: str
   const numbersIn = (node: Nodes): number[] => {
     if ("children" in node) return node.children.flatMap(numbersIn);
     const { start, end } = spanOf(node);
-    const marks = node.type === "text" ? markdown.slice(start, end).match(/(?<!\\)\[\^?\d{1,4}(?:, ?\d{1,4}){0,20}\]/g) : [];
+    const marks =
+      node.type === "text" ? markdown.slice(start, end).match(/(?<!\\)\[\^?\d{1,4}(?:, ?\d{1,4}){0,20}\]/g) : [];
     return (marks?.join().match(/\d+/g) ?? []).map(Number);
   };
   const numbers = new Set(numbersIn(fromMarkdown(markdown)));

@@ -30,7 +30,9 @@ export function tidyPost(answer: string, { article, sourceUrls }: PostRules) {
 export function describeOvershoot(channel: ChannelName, text: string): string | undefined {
   const { length, limit, fits } = measurePost(channel, text);
   const { label, unit } = channels[channel];
-  return fits ? undefined : `The post is ${length} ${unit}, which is ${length - limit} over ${label}'s limit of ${limit}.`;
+  return fits
+    ? undefined
+    : `The post is ${length} ${unit}, which is ${length - limit} over ${label}'s limit of ${limit}.`;
 }
 
 /** What is wrong with a post's words, whoever wrote them. */
@@ -38,8 +40,14 @@ export function wordingFaults(text: string, rules: PostRules): Warning[] {
   const post = `The ${channels[rules.channel].label} post`;
   const [invented, banned] = [inventedIn(text, rules), bannedIn(text, rules.bannedPhrases)];
   return [
-    invented.length > 0 && { code: "post_unsupported", message: `${post} has ${quoteAll(invented)}, which the article lacks.` },
-    banned.length > 0 && { code: "banned_phrase", message: `${post} uses ${quoteAll(banned)}, which the house style bans.` },
+    invented.length > 0 && {
+      code: "post_unsupported",
+      message: `${post} has ${quoteAll(invented)}, which the article lacks.`,
+    },
+    banned.length > 0 && {
+      code: "banned_phrase",
+      message: `${post} uses ${quoteAll(banned)}, which the house style bans.`,
+    },
   ].filter((fault) => fault !== false);
 }
 
@@ -49,7 +57,12 @@ export function enforce({ text, removed }: ReturnType<typeof tidyPost>, rules: P
   const warnings = removalWarnings(piece, removed);
   const wrong = [...inventedIn(text, rules), ...bannedIn(text, rules.bannedPhrases)];
   const faulty = splitSentences(text).filter((sentence) => bannedIn(sentence.text, wrong).length > 0);
-  const rest = closeGaps(applyEdits(text, faulty.map((span) => ({ ...span, text: CUT }))))
+  const rest = closeGaps(
+    applyEdits(
+      text,
+      faulty.map((span) => ({ ...span, text: CUT })),
+    ),
+  )
     .replace(/^ +/gm, "")
     .replace(/\n{3,}/g, "\n\n")
     .trim();
@@ -63,7 +76,10 @@ export function enforce({ text, removed }: ReturnType<typeof tidyPost>, rules: P
   const overshoot = describeOvershoot(rules.channel, post);
   if (overshoot) {
     post = cutToFit(rules.channel, post);
-    warnings.push({ code: "post_shortened", message: `The ${piece} was cut to fit. ${overshoot.replace(" is ", " was ")}` });
+    warnings.push({
+      code: "post_shortened",
+      message: `The ${piece} was cut to fit. ${overshoot.replace(" is ", " was ")}`,
+    });
   }
   return { text: post, warnings: [...warnings, ...wordingFaults(post, rules)] };
 }

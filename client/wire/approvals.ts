@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { time } from "./basics.ts";
+
+export const approvalStatus = z.enum(["pending", "decided", "cancelled"]);
+
+const feedback = z.string().max(10_000);
+
+/** The four decisions, each with these fields too. */
+export const decisionsWith = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.discriminatedUnion(
+    "decision",
+    [
+      z.strictObject({ ...shape, decision: z.literal("approve"), feedback: feedback.optional() }),
+      z.strictObject({
+        ...shape,
+        decision: z.literal("edit"),
+        value: z.unknown().refine((value) => value !== undefined, "an edit needs the piece's new value"),
+        feedback: feedback.optional(),
+      }),
+      z.strictObject({ ...shape, decision: z.literal("revise"), feedback: feedback.regex(/\S/, "must not be empty") }),
+      z.strictObject({ ...shape, decision: z.literal("reject"), feedback: feedback.optional() }),
+    ],
+    { error: ({ code }) => (code === "invalid_union" ? "must be approve, edit, revise or reject" : undefined) },
+  );
+
+export const decisionSchema = decisionsWith({}).meta({ id: "Decision" });
+
+export type Decision = z.infer<typeof decisionSchema>;
+
+export const approvalSchema = z
+  .object({
+    id: z.string(),
+    runId: z.string(),
+    step: z.string(),
+    kind: z.string(),
+    status: approvalStatus.describe("It is cancelled when its run ends first."),
+    value: z.unknown().describe("The piece as it was put to the reviewer."),
+    details: z.record(z.string(), z.unknown()).describe("What a reviewer should know: warnings, claims in doubt."),
+    decision: z.enum(["approve", "edit", "revise", "reject"]).nullable(),
+    editedValue: z.unknown(),
+    feedback: z.string().nullable(),
+    decidedBy: z.string().nullable().describe("The name of the API key."),
+    decidedAt: time.nullable(),
+    createdAt: time,
+  })
+  .meta({ id: "Approval" });
+
+export type Approval = z.infer<typeof approvalSchema>;

@@ -1,0 +1,48 @@
+import { OpenAPIHono } from "@hono/zod-openapi";
+import { cors } from "hono/cors";
+import { Refusal } from "../engine/index.ts";
+import { toProblem } from "./http/problem.ts";
+import { sameSite } from "./http/same-site.ts";
+import type { Parts } from "./parts.ts";
+import { mountDocs } from "./routes/docs.ts";
+import { ROUTES } from "./routes/index.ts";
+
+const toPattern = (path: string) => path.replace(/\{(\w+)\}/g, ":$1");
+
+export function createApp(parts: Parts): OpenAPIHono {
+  const { settings, log } = parts;
+  const app = new OpenAPIHono();
+  app.use(sameSite(settings), (c, next) => {
+    c.header("X-Content-Type-Options", "nosniff");
+    return next();
+  });
+  if (settings.CORS_ORIGINS.length > 0) app.use(cors({ origin: settings.CORS_ORIGINS, exposeHeaders: ["Location"] }));
+
+  for (const { openApi, handle } of ROUTES) {
+    app.openAPIRegistry.registerPath(openApi);
+    app.on(openApi.method, toPattern(openApi.path), (c) => handle(c, parts));
+  }
+  mountDocs(app);
+
+  for (const path of new Set(ROUTES.map(({ openApi }) => openApi.path))) {
+    const allowed = ROUTES.flatMap(({ openApi }) => (openApi.path === path ? [openApi.method.toUpperCase()] : [])).join(
+      ", ",
+    );
+    app.all(toPattern(path), (c) => {
+      c.header("Allow", allowed);
+      throw new Refusal("method_not_allowed", `${path} takes ${allowed}, and not ${c.req.method}.`);
+    });
+  }
+  app.all("*", (c) => {
+    throw new Refusal("not_found", `There is no route ${c.req.path.slice(0, 200)}. See /docs.`);
+  });
+  app.onError((error, c) => {
+    // A caller who has hung up is no fault of the server's.
+    if (c.req.raw.signal.aborted) return c.body(null, 400);
+    const problem = toProblem(error, log);
+    if (problem.status === 401) c.header("WWW-Authenticate", "Bearer");
+    const { headers } = c.body(null, 400, { "Content-Type": "application/problem+json" });
+    return new Response(JSON.stringify(problem), { status: problem.status, headers });
+  });
+  return app;
+}

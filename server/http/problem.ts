@@ -1,0 +1,42 @@
+import { STATUS_CODES } from "node:http";
+import type { Logger } from "pino";
+import type { Problem } from "../../client/wire/basics.ts";
+import { Refusal, StepError } from "../../engine/index.ts";
+import { PageError } from "../../providers/pages/index.ts";
+import { BadCursorError } from "../../storage/reads/page.ts";
+
+/** Any other refusal is a 422. */
+const STATUSES: Record<number, string[]> = {
+  400: ["invalid_request", "invalid_json", "invalid_url", "search_not_configured", "price_unknown"],
+  401: ["unauthorized"],
+  403: ["forbidden"],
+  405: ["method_not_allowed"],
+  409: ["already_decided", "approval_cancelled", "run_ended", "run_not_failed", "run_cancelled"],
+  413: ["body_too_large", "source_too_large"],
+  415: ["unsupported_source"],
+  426: ["upgrade_required"],
+  429: ["too_many_subscriptions"],
+  500: ["internal_error", "object_missing"],
+  502: ["run_failed"],
+  503: ["not_ready", "shutting_down", "reader_closed"],
+};
+
+function problem(code: string, detail: string): Problem {
+  const listed = Object.entries(STATUSES).find(([, codes]) => codes.includes(code))?.[0];
+  const status = code.endsWith("not_found") ? 404 : Number(listed ?? 422);
+  return { type: "about:blank", title: STATUS_CODES[status] ?? "Error", status, code, detail };
+}
+
+/** An error that nobody foresaw is logged, and its message is kept from the caller. */
+export function toProblem(error: unknown, log: Logger): Problem {
+  if (
+    error instanceof Refusal ||
+    error instanceof StepError ||
+    error instanceof PageError ||
+    error instanceof BadCursorError
+  ) {
+    return problem(error.code, error.message);
+  }
+  log.error({ err: error }, "A request failed");
+  return problem("internal_error", "The server could not carry out the request. Its log has the cause.");
+}

@@ -1,0 +1,101 @@
+import type { RouteConfig } from "@hono/zod-openapi";
+import type { Context } from "hono";
+import type { z } from "zod";
+import { problemSchema } from "../../client/wire/basics.ts";
+import { parseOrRefuse } from "../../engine/index.ts";
+import type { Parts } from "../parts.ts";
+import { type Caller, identify, type Permission, permit } from "./access.ts";
+import { MAX_JSON_BYTES, parseJson, readBytes } from "./body.ts";
+
+type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParamsOf<Rest> : never;
+
+export interface Call<Path, Query, Body> extends Parts {
+  c: Context;
+  caller: Caller;
+  params: Record<ParamsOf<Path>, string>;
+  query: Query;
+  body: Body;
+}
+
+interface Definition<Path, Query extends z.ZodObject, Body, Reply> {
+  method: "get" | "post" | "put" | "delete";
+  path: Path;
+  /** The name of the operation for generated clients. */
+  id: string;
+  summary: string;
+  description?: string;
+  /** There is no default, so that no route is left open by mistake. */
+  needs: Permission | "nothing";
+  query?: Query;
+  body?: z.ZodType<Body>;
+  status?: 101 | 200 | 201 | 204;
+  reply?: z.ZodType<Reply>;
+  /** What the schemas above do not tell of the request and the reply. */
+  documents?: { request?: RouteConfig["request"]; replies?: Record<string, { schema: z.ZodType }> };
+  handle(call: Call<Path, z.output<Query>, Body>): Promise<NoInfer<Reply> | Response> | NoInfer<Reply> | Response;
+}
+
+/** One route: its access rule, its checks and its OpenAPI entry all come from one definition. */
+export interface Route {
+  needs: Permission | "nothing";
+  openApi: RouteConfig;
+  handle(c: Context, parts: Parts): Promise<Response>;
+}
+
+export function route<Path extends string, Query extends z.ZodObject, Body = undefined, Reply = undefined>(
+  definition: Definition<Path, Query, Body, Reply>,
+): Route {
+  const { needs, query: querySchema, body: bodySchema, status = 200 } = definition;
+  return {
+    needs,
+    openApi: describe(definition),
+    async handle(c, parts) {
+      const caller: Caller =
+        needs === "nothing"
+          ? { name: null, role: "viewer" }
+          : identify(parts.settings.API_KEYS, c.req.header("Authorization"));
+      if (needs !== "nothing") permit(caller, needs);
+      const query = querySchema && parseOrRefuse(querySchema, c.req.query());
+      const body = bodySchema && parseOrRefuse(bodySchema, await readJson(c, bodySchema.safeParse(undefined).success));
+      // Each of the three is undefined only when its definition has no schema, and then so is its type.
+      const call = { ...parts, c, caller, params: c.req.param(), query, body } as Call<Path, z.output<Query>, Body>;
+      const reply = await definition.handle(call);
+      if (reply instanceof Response) return reply;
+      return status === 200 || status === 201
+        ? c.body(JSON.stringify(reply), status, { "Content-Type": "application/json" })
+        : c.body(null, 204);
+    },
+  };
+}
+
+/** Whatever the Content-Type says, since `curl -d` calls everything a form. */
+async function readJson(c: Context, optional: boolean): Promise<unknown> {
+  const bytes = await readBytes(c, MAX_JSON_BYTES);
+  return optional && bytes.length === 0 ? undefined : parseJson(bytes, "body", c.req.header("Content-Type"));
+}
+
+function describe(definition: Omit<Definition<string, z.ZodObject, unknown, unknown>, "handle">): RouteConfig {
+  const { method, path, id, summary, description, needs, query, body, status = 200, reply, documents } = definition;
+  const json = (schema?: z.ZodType) => schema && { "application/json": { schema } };
+  const content = { ...json(reply), ...documents?.replies };
+  const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => name);
+  return {
+    method,
+    path,
+    operationId: id,
+    summary,
+    description,
+    tags: [/^\/v1\/(\w+)/.exec(path)?.[1] ?? "server"],
+    security: needs === "nothing" ? [] : [{ apiKey: [] }, {}],
+    parameters: names.map((name) => ({ name, in: "path", required: true, schema: { type: "string" } })),
+    request: {
+      query,
+      body: body && { required: !body.safeParse(undefined).success, content: { ...json(body) } },
+      ...documents?.request,
+    },
+    responses: {
+      [status]: { description: summary, content: Object.keys(content).length > 0 ? content : undefined },
+      default: { description: "A problem", content: { "application/problem+json": { schema: problemSchema } } },
+    },
+  };
+}

@@ -1,0 +1,16 @@
+import type { Logger } from "pino";
+import type { Engine } from "../engine/index.ts";
+import type { Storage } from "../storage/storage.ts";
+import type { ContentServices } from "../workflows/content/services.ts";
+import type { Settings } from "./settings.ts";
+
+/** What the routes and sockets work with. */
+export interface Parts {
+  settings: Settings;
+  storage: Storage;
+  engine: Engine;
+  services: ContentServices;
+  log: Logger;
+  /** Aborts when the server begins to stop. */
+  stopping: AbortSignal;
+}

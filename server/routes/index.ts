@@ -1,0 +1,31 @@
+import { contentSocket } from "../sockets/content.ts";
+import { manyRunsSocket } from "../sockets/many-runs.ts";
+import { oneRunSocket } from "../sockets/one-run.ts";
+import { approvalRoutes } from "./approvals.ts";
+import { artifactRoutes } from "./artifacts.ts";
+import { basicRoute } from "./basic.ts";
+import { checkRoutes } from "./checks.ts";
+import { eventsRoute } from "./events.ts";
+import { healthRoutes } from "./health.ts";
+import { promptRoutes } from "./prompts.ts";
+import { runRoutes } from "./runs.ts";
+import { sourceRoutes } from "./sources.ts";
+import { styleRoutes } from "./styles.ts";
+import { workflowRoutes } from "./workflows.ts";
+
+export const ROUTES = [
+  ...runRoutes,
+  eventsRoute,
+  ...artifactRoutes,
+  oneRunSocket,
+  ...approvalRoutes,
+  ...sourceRoutes,
+  ...checkRoutes,
+  ...styleRoutes,
+  ...promptRoutes,
+  ...workflowRoutes,
+  manyRunsSocket,
+  basicRoute,
+  contentSocket,
+  ...healthRoutes,
+];

@@ -1,0 +1,96 @@
+import { once, setMaxListeners } from "node:events";
+import { createServer, type Server } from "node:http";
+import { isIPv6 } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import { createAdaptorServer } from "@hono/node-server";
+import { type Logger, pino } from "pino";
+import { startEngine, type Workflow } from "../engine/index.ts";
+import { openStorage, type StorageOptions } from "../storage/storage.ts";
+import { contentWorkflow } from "../workflows/content/workflow.ts";
+import { createApp } from "./app.ts";
+import type { Parts } from "./parts.ts";
+import { createProviders, createServices } from "./services.ts";
+import { type Settings, SetupError } from "./settings.ts";
+import { createSocketServer } from "./sockets/socket.ts";
+
+/** How long steps and requests in flight get to finish, within the ten seconds that process managers allow. */
+const GRACE_MS = 5000;
+
+export interface RunningServer extends Parts {
+  url: string;
+  /** Unfinished steps go back to the queue, for another server or the next start. */
+  stop(graceMs?: number): Promise<void>;
+}
+
+/** Wires the parts together and listens. */
+export async function startServer(settings: Settings, extraWorkflows: Workflow[] = []): Promise<RunningServer> {
+  const log = pino(
+    { level: settings.LOG_LEVEL, base: undefined, timestamp: pino.stdTimeFunctions.isoTime },
+    process.stderr,
+  );
+  const onError = (err: unknown) => log.error({ err }, "A fault in the background");
+  const providers = createProviders(settings);
+  const storage = await openStorage({ ...storageOptions(settings), onError });
+  const services = createServices(settings, storage, providers);
+  const workflows = [contentWorkflow(services), ...extraWorkflows];
+  const engine = startEngine({ storage, workflows, concurrency: settings.STEP_CONCURRENCY, onError });
+
+  const stopper = new AbortController();
+  setMaxListeners(0, stopper.signal);
+  const parts = { settings, storage, engine, services, log, stopping: stopper.signal };
+  const sockets = createSocketServer();
+  // The adaptor's type allows HTTP/2 servers, which it makes only when asked.
+  const http = createAdaptorServer({
+    fetch: createApp(parts).fetch,
+    createServer,
+    websocket: { server: sockets },
+  }) as Server;
+
+  let stopped: Promise<void> | undefined;
+  async function stop(graceMs: number) {
+    stopper.abort();
+    const closed = new Promise((resolve) => http.close(resolve));
+    const sweep = setInterval(() => http.closeIdleConnections(), 20);
+    await Promise.all([engine.stop(graceMs), Promise.race([closed, sleep(graceMs, undefined, { ref: false })])]);
+    clearInterval(sweep);
+    http.closeAllConnections();
+    for (const socket of sockets.clients) socket.terminate();
+    await services.pages.close();
+    await storage.close();
+  }
+
+  const url = await listen(http, settings, log).catch(async (error) => {
+    await stop(0);
+    throw error;
+  });
+  return { ...parts, url, stop: (graceMs = GRACE_MS) => (stopped ??= stop(graceMs)) };
+}
+
+export function storageOptions(settings: Settings): Omit<StorageOptions, "onError"> {
+  const {
+    S3_ENDPOINT: endpoint,
+    S3_BUCKET: bucket = "galley",
+    S3_ACCESS_KEY: accessKey,
+    S3_SECRET_KEY: secretKey,
+  } = settings;
+  const s3 =
+    endpoint && accessKey && secretKey
+      ? { endpoint, bucket, accessKey, secretKey, region: settings.S3_REGION }
+      : undefined;
+  return { dataDir: settings.DATA_DIR, databaseUrl: settings.DATABASE_URL, s3 };
+}
+
+async function listen(http: Server, { HOST, PORT }: Settings, log: Logger): Promise<string> {
+  await once(http.listen(PORT, HOST), "listening").catch((cause) => {
+    const fault = {
+      EADDRINUSE: `PORT: ${PORT} is in use. Choose another.`,
+      EACCES: `PORT: this user may not listen on ${PORT}.`,
+    };
+    const message = new Map(Object.entries(fault)).get(cause.code) ?? `HOST: cannot listen on ${HOST} (${cause.code}).`;
+    throw new SetupError(message, { cause });
+  });
+  http.on("error", (err) => log.error({ err }, "The listening socket failed"));
+  const bound = http.address();
+  const host = HOST === "0.0.0.0" || HOST === "::" ? "127.0.0.1" : HOST;
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${typeof bound === "object" && bound ? bound.port : PORT}`;
+}
