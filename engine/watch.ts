@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { patiently } from "../storage/patiently.ts";
 import { hasEnded, type LogEvent } from "../storage/records.ts";
 import type { Storage } from "../storage/storage.ts";
@@ -10,6 +11,8 @@ const PAGE = 200;
  * It reads the log only when asked for more, so a slow watcher holds one page and delays nobody.
  */
 export async function* watch(storage: Storage, runId: string, seq: number, signal: AbortSignal) {
+  // One signal, such as a socket's, may end any number of watchers.
+  setMaxListeners(0, signal);
   const wakeup = new Wakeup();
   const stopListening = storage.signals.onRun(runId, wakeup.call);
   const read = <Found>(query: () => Promise<Found>) => patiently(query, () => signal.aborted);

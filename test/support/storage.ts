@@ -1,11 +1,14 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { openStorage } from "../../storage/storage.ts";
+import { openStorage } from "../../storage/index.ts";
 import { createDatabase, postgresUrl } from "./postgres.ts";
 
 /** The databases that this machine can test on. */
 export const databases = postgresUrl ? ["PGlite", "Postgres"] : ["PGlite"];
+
+/** Text that `jsonb`, `text` or UTF-8 would refuse or change. */
+export const awkward = "\ufeffnul \0 high \ud83d low \ude00 escape \\u0000 quote \"' 😀";
 
 /** An empty home for Galley's data. `open` may be called again, as a restart or a second server would. */
 export async function createSite(database) {
