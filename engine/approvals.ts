@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { patiently } from "../storage/patiently.ts";
 import type { ApprovalFilter } from "../storage/reads/approvals.ts";
 import type { Approval, Decision } from "../storage/records.ts";
 import type { Storage } from "../storage/storage.ts";
@@ -5,6 +7,10 @@ import type { Workflow } from "./definition/workflow.ts";
 import { Refusal } from "./errors.ts";
 import { parseToStore, refuseBadCursor } from "./requests.ts";
 import { decide } from "./transitions/commands.ts";
+import { Wakeup } from "./wakeup.ts";
+
+const MOST_COUNTED = 1000;
+const MERGE_MS = 250;
 
 /** Reads and decides approvals. A method that cannot do what it is asked throws a `Refusal`. */
 export class Approvals {
@@ -42,12 +48,32 @@ export class Approvals {
     return { ...approval, status: "decided", decision, decidedBy: by, decidedAt: outcome.result };
   }
 
-  async #checkEdit({ runId, activation, step: name }: Approval, value: unknown): Promise<unknown> {
+  /** What an edit must look like, or nothing if the approval takes none. */
+  async editSchema({ runId, activation, step: name }: Approval) {
     const work = await this.#storage.work.get(runId, activation);
     const step = work && this.#workflows.get(work.workflow)?.steps.find((each) => each.name === name);
-    const schema = work && step?.editSchema?.(work.events);
-    if (!schema) throw new Refusal("invalid_request", `decision: the step "${name}" takes no edits on this server.`);
-    return parseToStore(schema, value, "value");
+    return work && step?.editSchema?.(work.events);
+  }
+
+  /** How many approvals are pending: at once, and again whenever one opens or closes, until the signal aborts. */
+  async *watch(signal: AbortSignal): AsyncGenerator<number> {
+    const wakeup = new Wakeup();
+    const stopListening = this.#storage.signals.onInbox(wakeup.call);
+    try {
+      while (!signal.aborted) {
+        yield await patiently(() => this.#storage.approvals.countPending(MOST_COUNTED));
+        await sleep(MERGE_MS, undefined, { ref: false });
+        await wakeup.wait(signal);
+      }
+    } finally {
+      stopListening();
+    }
+  }
+
+  async #checkEdit(approval: Approval, value: unknown): Promise<unknown> {
+    const schema = await this.editSchema(approval);
+    if (schema) return parseToStore(schema, value, "value");
+    throw new Refusal("invalid_request", `decision: the step "${approval.step}" takes no edits on this server.`);
   }
 }
 

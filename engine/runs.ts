@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { Change } from "../storage/ledger/change.ts";
+import type { Draft } from "../storage/ledger/draft.ts";
 import { hasCode } from "../storage/objects/object-store.ts";
 import type { RunFilter } from "../storage/reads/runs.ts";
 import type { Amounts, NewRun, Run } from "../storage/records.ts";
@@ -9,11 +10,13 @@ import type { Storage } from "../storage/storage.ts";
 import { folderOf, getBlob } from "./blobs.ts";
 import { noUsage } from "./budget.ts";
 import { isArtifactName } from "./context/artifacts.ts";
-import type { Workflow } from "./definition/workflow.ts";
+import { findWorkflow, type Workflow } from "./definition/workflow.ts";
 import { Refusal } from "./errors.ts";
+import { copyBlobs, type ForkRequest, forkInput, planFork } from "./fork.ts";
 import { parseToStore, refuseBadCursor } from "./requests.ts";
 import { asStored } from "./stored.ts";
 import * as commands from "./transitions/commands.ts";
+import { fork } from "./transitions/fork.ts";
 import { watch } from "./watch.ts";
 
 const UNIQUE_VIOLATION = "23505";
@@ -32,43 +35,42 @@ export class Runs {
 
   /** With a key that was used before, for the same input, it gives that run and starts nothing. */
   async start(name: string, given: unknown, idempotencyKey: string | null = null): Promise<Run> {
-    const workflow = this.#workflows.get(name);
-    if (!workflow) {
-      const known = [...this.#workflows.keys()].join(", ");
-      throw new Refusal("workflow_not_found", `There is no workflow ${JSON.stringify(name)}. There is: ${known}.`);
-    }
+    const workflow = findWorkflow(this.#workflows, name);
     const input = parseToStore(workflow.input, given) ?? null;
     const earlier = await this.#startedWith(idempotencyKey, name, input);
     if (earlier) return earlier;
-    const budget = workflow.budget?.(input);
-    await workflow.admit?.(input, budget);
-
-    const state = {
-      id: randomUUID(),
-      workflow: name,
-      status: "running",
-      seq: 0,
-      usage: noUsage(),
-      budget: budget ?? null,
-      input,
-      labels: workflow.labels ?? {},
-    } as const;
-    const flow = { made: 0, active: 0, waiting: 0, fanOuts: {}, reservations: [] };
-    const run: NewRun = { ...state, flow, idempotencyKey };
+    const run = await this.#admit(workflow, input, idempotencyKey);
     try {
-      const { seq, at } = await this.#commit({
-        run,
-        apply(draft) {
-          commands.start(draft, workflow, run.labels);
-          return { seq: draft.run.seq, at: draft.at };
-        },
-      });
-      return { ...state, seq, output: null, error: null, createdAt: at, updatedAt: at };
+      return await this.#create(run, (draft) => commands.start(draft, workflow, run.labels));
     } catch (error) {
       const winner = hasCode(error, UNIQUE_VIOLATION) && (await this.#startedWith(idempotencyKey, name, input));
       if (winner) return winner;
       throw error;
     }
+  }
+
+  /** Starts a new run at one of this run's steps. What did not follow from that step is kept, and is not run again. */
+  async fork(id: string, request: ForkRequest): Promise<Run> {
+    const source = await this.get(id);
+    const workflow = findWorkflow(this.#workflows, source.workflow);
+    const { kept, given } = await planFork(this.#storage, workflow, source, request);
+    const run = await this.#admit(
+      workflow,
+      parseToStore(workflow.input, forkInput(source, request.input)) ?? null,
+      null,
+    );
+    run.labels = { ...run.labels, forkedFrom: id, forkedAt: request.step };
+    await copyBlobs(
+      this.#storage,
+      id,
+      run.id,
+      kept.artifacts.map(({ sha256 }) => sha256),
+    );
+    await this.#create(run, (draft) => {
+      draft.log("run.started", { ...run.labels, workflow: workflow.name });
+      fork(draft, kept, given);
+    });
+    return this.get(run.id);
   }
 
   async get(id: string): Promise<Run> {
@@ -138,6 +140,36 @@ export class Runs {
     // Also for a run that is gone, so that asking again finishes a deletion that the object store had failed.
     if (isId(id)) await this.#storage.objects.deleteFolder(folderOf(id));
     if (!made) throw noRun(id);
+  }
+
+  async #admit(workflow: Workflow, input: unknown, idempotencyKey: string | null): Promise<NewRun> {
+    const budget = workflow.budget?.(input);
+    await workflow.admit?.(input, budget);
+    return {
+      id: randomUUID(),
+      workflow: workflow.name,
+      status: "running",
+      seq: 0,
+      flow: { made: 0, active: 0, waiting: 0, fanOuts: {}, reservations: [] },
+      usage: noUsage(),
+      budget: budget ?? null,
+      input,
+      labels: workflow.labels ?? {},
+      title: workflow.title?.(input) ?? null,
+      idempotencyKey,
+    };
+  }
+
+  async #create(run: NewRun, begin: (draft: Draft) => void): Promise<Run> {
+    const { flow: _flow, idempotencyKey: _key, ...state } = run;
+    const { seq, at } = await this.#commit({
+      run,
+      apply(draft) {
+        begin(draft);
+        return { seq: draft.run.seq, at: draft.at };
+      },
+    });
+    return { ...state, seq, output: null, error: null, createdAt: at, updatedAt: at };
   }
 
   async #startedWith(key: string | null, workflow: string, input: unknown): Promise<Run | undefined> {

@@ -1,7 +1,7 @@
 import type { Prompt } from "./prompt.ts";
 import { type Excerpt, type Revision, tag, tagRevision, tagSources } from "./tag.ts";
 
-interface Input extends Revision {
+export interface Input extends Revision {
   topic: string;
   outline: string;
   excerpts: Excerpt[];

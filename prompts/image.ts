@@ -4,7 +4,7 @@ import { type Revision, tag, tagRevision } from "./tag.ts";
 
 const schema = z.object({ prompt: z.string().trim().min(1), alt: z.string().trim().min(1) });
 
-interface Input extends Revision {
+export interface Input extends Revision {
   article: string;
   number: number;
   count: number;

@@ -9,7 +9,7 @@ const schema = z.object({
   sections: z.array(z.object({ heading: z.string().min(1), points: z.array(z.string()) })).min(1),
 });
 
-interface Input extends Revision {
+export interface Input extends Revision {
   topic: string;
   excerpts: Excerpt[];
   /** More searches will follow, for the points that the sources do not cover. */

@@ -1,7 +1,7 @@
 import type { Prompt } from "./prompt.ts";
 import { type Revision, tag, tagRevision } from "./tag.ts";
 
-interface Input extends Revision {
+export interface Input extends Revision {
   article: string;
   channel: { label: string; limit: number; unit: string; voice: string };
 }

@@ -4,7 +4,7 @@ import { type Excerpt, tag, tagSources } from "./tag.ts";
 
 const schema = z.object({ fixes: z.array(z.object({ claim: z.number(), replacement: z.string() })) });
 
-interface Input {
+export interface Input {
   faults: { sentence: string; paragraph: string; problems: string[]; excerpts: Excerpt[] }[];
 }
 

@@ -1,8 +1,13 @@
+import { z } from "zod";
 import type { Approval as WireApproval } from "../client/wire/approvals.ts";
 import type { Run as WireRun } from "../client/wire/runs.ts";
 import type { Approval, Run } from "../engine/index.ts";
 
-export const runToWire = ({ labels, ...run }: Run): WireRun => ({ ...run, writer: labels.writer });
+export const runToWire = ({ labels, ...run }: Run): WireRun => ({
+  ...run,
+  writer: labels.writer,
+  forkedFrom: labels.forkedFrom,
+});
 
 export const approvalToWire = ({ activation: _, decision, ...approval }: Approval): WireApproval => ({
   ...approval,
@@ -10,3 +15,5 @@ export const approvalToWire = ({ activation: _, decision, ...approval }: Approva
   editedValue: decision?.decision === "edit" ? decision.value : null,
   feedback: decision?.feedback ?? null,
 });
+
+export const schemaToWire = (schema: z.ZodType) => z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });

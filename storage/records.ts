@@ -59,6 +59,7 @@ export interface Run extends Omit<RunState, "flow"> {
   output: unknown;
   error: RunError | null;
   labels: Record<string, string>;
+  title: string | null;
   createdAt: string;
   updatedAt: string;
 }
@@ -66,6 +67,7 @@ export interface Run extends Omit<RunState, "flow"> {
 export interface NewRun extends RunState {
   input: unknown;
   labels: Record<string, string>;
+  title: string | null;
   idempotencyKey: string | null;
 }
 

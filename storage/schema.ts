@@ -22,6 +22,7 @@ export interface Tables {
     budget: Json;
     input: Json;
     labels: Json;
+    title: Json;
     output: Json;
     error: Json;
     idempotency_key: Digest | null;

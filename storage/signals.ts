@@ -10,6 +10,8 @@ export interface Signal {
   jobs: boolean;
   /** It completed, cancelled or deleted the run, so steps in flight should stop. */
   over: boolean;
+  /** It may have opened or closed an approval. */
+  inbox: boolean;
 }
 
 /**
@@ -25,12 +27,18 @@ export class Signals {
     return this.#on(runId, listener);
   }
 
+  /** Calls back when the pending approvals may have changed. */
+  onInbox(listener: () => void): () => void {
+    return this.#on("inbox", listener);
+  }
+
   onAny(listener: (signal: Signal) => void): () => void {
     return this.#on("any", listener);
   }
 
   send(signal: Signal): void {
     this.#emitter.emit(signal.runId);
+    if (signal.inbox) this.#emitter.emit("inbox");
     this.#emitter.emit("any", signal);
   }
 
@@ -40,13 +48,14 @@ export class Signals {
   }
 
   /** The NOTIFY payload that makes other servers `receive` a signal. */
-  encode({ runId, jobs, over }: Signal): string {
-    return `${this.#origin} ${runId} ${Number(jobs)} ${Number(over)}`;
+  encode({ runId, jobs, over, inbox }: Signal): string {
+    return `${this.#origin} ${runId} ${Number(jobs)} ${Number(over)} ${Number(inbox)}`;
   }
 
   receive(payload: string): void {
-    const [origin, runId, jobs, over] = payload.split(" ");
-    if (runId && origin !== this.#origin) this.send({ runId, jobs: jobs === "1", over: over === "1" });
+    const [origin, runId, jobs, over, inbox] = payload.split(" ");
+    if (runId && origin !== this.#origin)
+      this.send({ runId, jobs: jobs === "1", over: over === "1", inbox: inbox === "1" });
   }
 
   #on(name: string, listener: (signal: Signal) => void): () => void {

@@ -12,6 +12,7 @@ import { Queue } from "./queue.ts";
 import { approvalReads } from "./reads/approvals.ts";
 import { artifactReads } from "./reads/artifacts.ts";
 import { eventReads } from "./reads/events.ts";
+import { readHistory } from "./reads/history.ts";
 import { runReads } from "./reads/runs.ts";
 import { workReads } from "./reads/work.ts";
 import { CHANNEL, Signals } from "./signals.ts";
@@ -77,6 +78,7 @@ async function assemble(database: Database, queue: Queue, objects: ObjectStore) 
     approvals: approvalReads(db),
     artifacts: artifactReads(db),
     work: workReads(db),
+    history: (runId: string) => readHistory(db, runId),
     collection: <Value>(name: string) => collection<Value>(db, name),
     /** Throws if the database cannot be used now. */
     async check(): Promise<void> {

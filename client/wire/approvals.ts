@@ -36,6 +36,10 @@ export const approvalSchema = z
     status: approvalStatus.describe("It is cancelled when its run ends first."),
     value: z.unknown().describe("The piece as it was put to the reviewer."),
     details: z.record(z.string(), z.unknown()).describe("What a reviewer should know: warnings, claims in doubt."),
+    editSchema: z
+      .unknown()
+      .optional()
+      .describe("JSON Schema for an edit. Given with a single approval that takes edits."),
     decision: z.enum(["approve", "edit", "revise", "reject"]).nullable(),
     editedValue: z.unknown(),
     feedback: z.string().nullable(),

@@ -55,3 +55,64 @@ export type Style = z.infer<typeof styleSchema>;
 export const promptSchema = z
   .object({ name: z.string(), instructions: z.string(), overridden: z.boolean(), defaultInstructions: z.string() })
   .meta({ id: "Prompt" });
+
+const checkSummary = z.object({
+  method: z.enum(["none", "lexical", "model"]),
+  note: z.string(),
+  supported: z.int(),
+  partial: z.int(),
+  unsupported: z.int(),
+});
+
+/** The output of a completed content run. */
+export const contentOutputSchema = z.object({
+  writer: z.string(),
+  article: z.object({ artifact: z.string(), title: z.string(), description: z.string(), tags: z.array(z.string()) }),
+  check: checkSummary,
+  posts: z.array(measureSchema.extend({ artifact: z.string(), channel: z.string(), text: z.string() })),
+  images: z.array(z.object({ artifact: z.string(), prompt: z.string(), alt: z.string() })),
+  warnings: z.array(warningSchema),
+});
+
+export type ContentOutput = z.infer<typeof contentOutputSchema>;
+
+/** The `details` of a content run's approval. Which are there depends on its kind. */
+export const reviewDetailsSchema = z.object({
+  topic: z.string(),
+  artifact: z.string(),
+  warnings: z.array(warningSchema),
+  writer: z.string().optional(),
+  check: checkSummary.optional(),
+  /** The claims in doubt. `start` and `end` are their places in the approval's value. */
+  claims: z.array(findingSchema.extend({ start: z.int(), end: z.int(), cited: z.array(z.int()) })).optional(),
+  sources: z.array(z.object({ number: z.int(), title: z.string(), url: z.string().optional() })).optional(),
+  channel: z.string().optional(),
+  length: z.int().optional(),
+  limit: z.int().optional(),
+});
+
+export type ReviewDetails = z.infer<typeof reviewDetailsSchema>;
+
+export type Measure = z.infer<typeof measureSchema>;
+
+export type Prompt = z.infer<typeof promptSchema>;
+
+export type Channel = "linkedin" | "x" | "bluesky" | "mastodon" | "threads";
+
+export type GivenSource = { url: string } | { text: string; title?: string; url?: string } | { id: string };
+
+/** The workflow holds the schema, and the compiler holds the two together in the server's routes. */
+export interface ContentInput {
+  topic: string;
+  research?: boolean;
+  sources?: GivenSource[];
+  channels?: Channel[];
+  images?: number;
+  review?: ("outline" | "article" | "social" | "image")[];
+  language?: string;
+  audience?: string;
+  tone?: string;
+  words?: number;
+  style?: string;
+  budget?: { tokens?: number; images?: number; usd?: number };
+}

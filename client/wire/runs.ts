@@ -7,23 +7,29 @@ export const budgetSchema = z
   .strictObject({ tokens: z.int().min(0), images: z.int().min(0), usd: z.number().min(0) })
   .partial();
 
+export const runError = z.object({ code: z.string(), message: z.string(), step: z.string().optional() });
+
+export const usageSchema = z.object({
+  inputTokens: z.int(),
+  outputTokens: z.int(),
+  tokens: z.int(),
+  images: z.int(),
+  searches: z.int(),
+  usd: z.number().nullable().describe("Null when a price is unknown."),
+});
+
 export const runSchema = z
   .object({
     id: z.string(),
     workflow: z.string(),
     status: runStatus,
+    title: z.string().nullable().describe("Of a content run: its topic."),
+    forkedFrom: z.string().optional(),
     writer: z.string().optional().describe('Of a content run: the model\'s name, or "digest".'),
     input: z.unknown(),
     output: z.unknown(),
-    error: z.object({ code: z.string(), message: z.string(), step: z.string().optional() }).nullable(),
-    usage: z.object({
-      inputTokens: z.int(),
-      outputTokens: z.int(),
-      tokens: z.int(),
-      images: z.int(),
-      searches: z.int(),
-      usd: z.number().nullable().describe("Null when a price is unknown."),
-    }),
+    error: runError.nullable(),
+    usage: usageSchema,
     budget: budgetSchema.nullable(),
     seq: z.int().describe("The number of its newest event."),
     createdAt: time,
@@ -32,33 +38,6 @@ export const runSchema = z
   .meta({ id: "Run" });
 
 export type Run = z.infer<typeof runSchema>;
-
-export const eventSchema = z
-  .object({
-    runId: z.string(),
-    seq: z.int(),
-    type: z.enum([
-      "run.started",
-      "step.started",
-      "step.progress",
-      "step.retrying",
-      "step.completed",
-      "step.failed",
-      "text.delta",
-      "artifact.saved",
-      "approval.requested",
-      "approval.decided",
-      "usage.recorded",
-      "run.completed",
-      "run.failed",
-      "run.cancelled",
-    ]),
-    at: time,
-    data: z.record(z.string(), z.unknown()),
-  })
-  .meta({ id: "Event" });
-
-export type RunEvent = z.infer<typeof eventSchema>;
 
 export const artifactSchema = z
   .object({ name: z.string(), contentType: z.string(), size: z.int(), version: z.int(), createdAt: time })
@@ -69,3 +48,30 @@ export type Artifact = z.infer<typeof artifactSchema>;
 export const workflowSchema = z
   .object({ name: z.string(), description: z.string().optional(), inputSchema: z.unknown().describe("JSON Schema.") })
   .meta({ id: "Workflow" });
+
+export type Workflow = z.infer<typeof workflowSchema>;
+
+export const graphSchema = z
+  .object({
+    nodes: z.array(z.object({ step: z.string(), kind: z.enum(["step", "approval", "collect"]) })),
+    edges: z
+      .array(z.object({ from: z.string().nullable(), to: z.string().nullable(), event: z.string() }))
+      .describe("From null is the run's start, and to null its completion."),
+    mermaid: z.string(),
+  })
+  .meta({ id: "Graph" });
+
+export type Graph = z.infer<typeof graphSchema>;
+
+export const forkSchema = z.strictObject({
+  step: z.string().max(100),
+  input: z.unknown().optional().describe("Fields to change in the run's input."),
+  result: z
+    .unknown()
+    .optional()
+    .describe("What the step is to have returned, in place of running: {event, data}, or a list of them."),
+});
+
+export type Fork = z.infer<typeof forkSchema>;
+
+export type Budget = z.infer<typeof budgetSchema>;

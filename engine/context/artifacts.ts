@@ -3,7 +3,7 @@ import type { Artifact } from "../../storage/records.ts";
 import type { Storage } from "../../storage/storage.ts";
 import { getBlob, putBlob } from "../blobs.ts";
 import { StepError } from "../errors.ts";
-import { about } from "../transitions/flow.ts";
+import { keep } from "../transitions/flow.ts";
 import type { Attempt } from "../worker/run-attempt.ts";
 
 /** None of these can carry a script. Any other file is served as bytes to download. */
@@ -37,8 +37,7 @@ export async function saveArtifact(attempt: Attempt, name: string, content: stri
       const contentType = CONTENT_TYPES[extname(name)] ?? "application/octet-stream";
       const described = { name, contentType, size: bytes.byteLength, version: (newest?.version ?? 0) + 1 };
       const artifact = { ...described, sha256, activation: activation.id, createdAt: draft.at };
-      draft.addArtifact(artifact);
-      draft.log("artifact.saved", { ...about(activation), ...described });
+      keep(draft, activation, artifact);
       return artifact;
     },
     { artifact: name },

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Amounts } from "../../storage/records.ts";
+import { Refusal } from "../errors.ts";
 import { Cancelled, Completed, Started } from "./event.ts";
 import type { Step } from "./step.ts";
 
@@ -12,6 +13,8 @@ export interface Workflow<Input = unknown, Services = unknown> {
   readonly steps: Step<NoInfer<Input>, NoInfer<Services>>[];
   /** Shown on each new run. */
   readonly labels?: Record<string, string>;
+  /** What people call a run, and search for it by. */
+  title?(input: Input): string;
   budget?(input: Input): Amounts | undefined;
   /** Throws a `Refusal` for a run that could not succeed. Called at the start, and for a retry's new budget. */
   admit?(input: Input, budget: Amounts | undefined): void | Promise<void>;
@@ -59,4 +62,14 @@ function findFault({ name, steps }: Workflow): string | undefined {
     }
   }
   return undefined;
+}
+
+export function findWorkflow(workflows: ReadonlyMap<string, Workflow>, name: string): Workflow {
+  const found = workflows.get(name);
+  if (found) return found;
+  const known = [...workflows.keys()].join(", ");
+  throw new Refusal(
+    "workflow_not_found",
+    `There is no workflow ${JSON.stringify(name.slice(0, 100))}. There is: ${known}.`,
+  );
 }

@@ -1,6 +1,6 @@
 /** The moves that every transition is made of. They keep `run.flow` in step with the activations. */
 import type { Draft } from "../../storage/ledger/draft.ts";
-import type { Activation, Branch, Cause, RunError } from "../../storage/records.ts";
+import type { Activation, Artifact, Branch, Cause, RunError } from "../../storage/records.ts";
 import type { Ending } from "../route.ts";
 
 /** The fields that step and text events start with. */
@@ -15,19 +15,24 @@ export function count({ run }: Draft, scope: Branch[], change: number): number |
   return pending;
 }
 
+/** An activation before it is first queued. */
+export const UNTRIED = {
+  status: "stopped",
+  job: null,
+  attempt: 1,
+  begun: false,
+  failures: 0,
+  interruptions: 0,
+  approval: null,
+} as const;
+
 type Place = Pick<Activation, "step" | "scope" | "position">;
 
 export function spawn(draft: Draft, place: Place, parent: number | null, cause: Cause): void {
   const activation: Activation = {
     id: ++draft.run.flow.made,
     ...place,
-    status: "stopped",
-    job: null,
-    attempt: 1,
-    begun: false,
-    failures: 0,
-    interruptions: 0,
-    approval: null,
+    ...UNTRIED,
   };
   draft.addActivation(activation, parent, cause);
   enqueue(draft, activation);
@@ -75,4 +80,10 @@ export function end(draft: Draft, ending: Ending | { status: "failed"; error: Ru
   draft.result = { output: "output" in data ? data.output : null, error: "error" in data ? data.error : null };
   draft.withdrawsApprovals = draft.run.flow.waiting > 0;
   draft.log(`run.${status}`, data);
+}
+
+export function keep(draft: Draft, saver: Activation, artifact: Artifact): void {
+  const { name, contentType, size, version } = artifact;
+  draft.addArtifact(artifact);
+  draft.log("artifact.saved", { ...about(saver), name, contentType, size, version });
 }

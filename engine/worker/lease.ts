@@ -25,7 +25,7 @@ export class Lease {
   readonly #ledger: Ledger;
   readonly #stop = new AbortController();
   /** Aborts when the attempt should stop, and once it has ended. */
-  readonly signal = this.#stop.signal;
+  readonly signal: AbortSignal = this.#stop.signal;
 
   constructor(ledger: Ledger, claim: Claim) {
     this.#ledger = ledger;

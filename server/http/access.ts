@@ -36,14 +36,13 @@ export const apiKeys = z.array(
 /** Digests have one length, so comparing them tells nothing of a secret's. */
 const digestOf = (secret: string) => createHash("sha256").update(secret).digest();
 
-export function identify(keys: z.output<typeof apiKeys>, authorization: string | undefined): Caller {
-  if (keys.length === 0) return { name: null, role: "admin" };
-  const secret = /^Bearer +(\S+)$/i.exec(authorization ?? "")?.[1];
-  if (!secret) throw new Refusal("unauthorized", "Send an API key, as Authorization: Bearer <secret>.");
+export type ApiKey = z.output<typeof apiKeys>[number];
+
+export function keyWith(keys: ApiKey[], secret: string): ApiKey {
   const digest = digestOf(secret);
   const [key] = keys.filter((each) => timingSafeEqual(each.digest, digest));
-  if (!key) throw new Refusal("unauthorized", "Authorization: this is not one of the server's API_KEYS.");
-  return { name: key.name, role: key.role };
+  if (key) return key;
+  throw new Refusal("unauthorized", "This is not one of the server's API keys.");
 }
 
 export const permissionsOf = ({ role }: Caller): Permission[] => ROLES[role];

@@ -3,7 +3,6 @@ import type { Logger } from "pino";
 import type { Problem } from "../../client/wire/basics.ts";
 import { Refusal, StepError } from "../../engine/index.ts";
 import { PageError } from "../../providers/pages/index.ts";
-import { BadCursorError } from "../../storage/reads/page.ts";
 
 /** Any other refusal is a 422. */
 const STATUSES: Record<number, string[]> = {
@@ -29,12 +28,7 @@ function problem(code: string, detail: string): Problem {
 
 /** An error that nobody foresaw is logged, and its message is kept from the caller. */
 export function toProblem(error: unknown, log: Logger): Problem {
-  if (
-    error instanceof Refusal ||
-    error instanceof StepError ||
-    error instanceof PageError ||
-    error instanceof BadCursorError
-  ) {
+  if (error instanceof Refusal || error instanceof StepError || error instanceof PageError) {
     return problem(error.code, error.message);
   }
   log.error({ err: error }, "A request failed");

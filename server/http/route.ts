@@ -4,8 +4,9 @@ import type { z } from "zod";
 import { problemSchema } from "../../client/wire/basics.ts";
 import { parseOrRefuse } from "../../engine/index.ts";
 import type { Parts } from "../parts.ts";
-import { type Caller, identify, type Permission, permit } from "./access.ts";
+import { type Caller, type Permission, permit } from "./access.ts";
 import { MAX_JSON_BYTES, parseJson, readBytes } from "./body.ts";
+import { callerOf } from "./session.ts";
 
 type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParamsOf<Rest> : never;
 
@@ -51,9 +52,7 @@ export function route<Path extends string, Query extends z.ZodObject, Body = und
     openApi: describe(definition),
     async handle(c, parts) {
       const caller: Caller =
-        needs === "nothing"
-          ? { name: null, role: "viewer" }
-          : identify(parts.settings.API_KEYS, c.req.header("Authorization"));
+        needs === "nothing" ? { name: null, role: "viewer" } : callerOf(c, parts.settings.API_KEYS);
       if (needs !== "nothing") permit(caller, needs);
       const query = querySchema && parseOrRefuse(querySchema, c.req.query());
       const body = bodySchema && parseOrRefuse(bodySchema, await readJson(c, bodySchema.safeParse(undefined).success));

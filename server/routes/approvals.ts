@@ -2,7 +2,7 @@ import { z } from "zod";
 import { approvalSchema, approvalStatus, decisionSchema } from "../../client/wire/approvals.ts";
 import { listOf, pageQuery } from "../../client/wire/basics.ts";
 import { route } from "../http/route.ts";
-import { approvalToWire } from "../to-wire.ts";
+import { approvalToWire, schemaToWire } from "../to-wire.ts";
 
 export const approvalRoutes = [
   route({
@@ -25,7 +25,11 @@ export const approvalRoutes = [
     summary: "Get an approval",
     needs: "read",
     reply: approvalSchema,
-    handle: async ({ engine, params }) => approvalToWire(await engine.approvals.get(params.id)),
+    async handle({ engine, params }) {
+      const approval = await engine.approvals.get(params.id);
+      const schema = await engine.approvals.editSchema(approval);
+      return { ...approvalToWire(approval), editSchema: schema && schemaToWire(schema) };
+    },
   }),
   route({
     method: "post",

@@ -1,15 +1,12 @@
-import { streamSSE } from "hono/streaming";
 import { z } from "zod";
 import { listOf, queryNumber } from "../../client/wire/basics.ts";
-import { eventSchema } from "../../client/wire/runs.ts";
-import { parseOrRefuse } from "../../engine/index.ts";
+import { eventSchema, type RunEvent } from "../../client/wire/events.ts";
+import { type LogEvent, parseOrRefuse } from "../../engine/index.ts";
 import { hasEnded } from "../../storage/records.ts";
 import { type Call, route } from "../http/route.ts";
-import { whileOpen } from "../http/while-open.ts";
+import { sendEvents } from "../http/server-sent.ts";
 
 const PAGE = 5000;
-/** Proxies close a connection that is silent for long, and a run can wait for days. */
-const KEEP_ALIVE_MS = 15_000;
 
 export const eventsRoute = route({
   method: "get",
@@ -29,16 +26,14 @@ export const eventsRoute = route({
     const after = query.cursor ?? query.after;
     if (c.req.header("Accept")?.includes("text/event-stream")) return stream(call, params.id, after);
     const found = await engine.runs.events(params.id, after, query.limit + 1);
-    const items = found.slice(0, query.limit);
+    // The log keeps its data untyped. The tests hold every event that they see to the wire schema.
+    const items = found.slice(0, query.limit) as RunEvent[];
     return { items, nextCursor: found.length > items.length ? String(items.at(-1)?.seq) : null };
   },
 });
 
-async function stream(
-  { c, engine, stopping, log }: Call<string, unknown, unknown>,
-  id: string,
-  after: number,
-): Promise<Response> {
+async function stream(call: Call<string, unknown, unknown>, id: string, after: number): Promise<Response> {
+  const { c, engine } = call;
   const lastSeen = parseOrRefuse(
     queryNumber(0).optional(),
     c.req.header("Last-Event-ID") || undefined,
@@ -48,17 +43,9 @@ async function stream(
   // A browser's EventSource reconnects for ever, unless it is answered with 204.
   if (lastSeen !== undefined && lastSeen >= seq && hasEnded(status)) return c.body(null, 204);
 
-  c.header("X-Accel-Buffering", "no");
-  return streamSSE(c, async (out) => {
-    const left = new AbortController();
-    out.onAbort(() => left.abort());
-    const keepAlive = setInterval(() => void out.write(":\n\n"), KEEP_ALIVE_MS);
-    await whileOpen([left.signal, c.req.raw.signal, stopping], async (signal) => {
-      for await (const event of await engine.runs.watch(id, lastSeen ?? after, signal)) {
-        await out.writeSSE({ id: String(event.seq), data: JSON.stringify(event) });
-      }
-    })
-      .catch((err) => log.warn({ err, runId: id }, "An event stream ended early"))
-      .finally(() => clearInterval(keepAlive));
-  });
+  return sendEvents<LogEvent>(
+    call,
+    (signal) => engine.runs.watch(id, lastSeen ?? after, signal),
+    ({ seq }) => String(seq),
+  );
 }

@@ -1,14 +1,17 @@
 import { contentSocket } from "../sockets/content.ts";
 import { manyRunsSocket } from "../sockets/many-runs.ts";
 import { oneRunSocket } from "../sockets/one-run.ts";
+import { aboutRoute } from "./about.ts";
 import { approvalRoutes } from "./approvals.ts";
 import { artifactRoutes } from "./artifacts.ts";
 import { basicRoute } from "./basic.ts";
 import { checkRoutes } from "./checks.ts";
 import { eventsRoute } from "./events.ts";
 import { healthRoutes } from "./health.ts";
+import { inboxRoute } from "./inbox.ts";
 import { promptRoutes } from "./prompts.ts";
 import { runRoutes } from "./runs.ts";
+import { sessionRoutes } from "./session.ts";
 import { sourceRoutes } from "./sources.ts";
 import { styleRoutes } from "./styles.ts";
 import { workflowRoutes } from "./workflows.ts";
@@ -19,6 +22,7 @@ export const ROUTES = [
   ...artifactRoutes,
   oneRunSocket,
   ...approvalRoutes,
+  inboxRoute,
   ...sourceRoutes,
   ...checkRoutes,
   ...styleRoutes,
@@ -27,5 +31,7 @@ export const ROUTES = [
   manyRunsSocket,
   basicRoute,
   contentSocket,
+  ...sessionRoutes,
+  aboutRoute,
   ...healthRoutes,
 ];

@@ -1,9 +1,11 @@
 import type { Context } from "hono";
 import { z } from "zod";
 import { listOf, pageQuery } from "../../client/wire/basics.ts";
-import { budgetSchema, runSchema, runStatus } from "../../client/wire/runs.ts";
+import type { ContentInput } from "../../client/wire/content.ts";
+import { budgetSchema, forkSchema, runSchema, runStatus } from "../../client/wire/runs.ts";
 import { type Engine, parseOrRefuse } from "../../engine/index.ts";
 import { contentInput } from "../../workflows/content/input.ts";
+import { permit } from "../http/access.ts";
 import { route } from "../http/route.ts";
 import { runToWire } from "../to-wire.ts";
 
@@ -25,6 +27,11 @@ export async function startRun(c: Context, engine: Engine, workflow: string, inp
   c.header("Location", `/v1/runs/${run.id}`);
   return runToWire(run);
 }
+
+/** Fails to compile when the client's type and the workflow's schema differ in a field or a channel. */
+type Given = z.input<typeof contentInput>;
+const _sameInput = (fromClient: Required<ContentInput>, toClient: Omit<Required<Given>, "sources">) =>
+  [fromClient, toClient] satisfies [Required<Given>, Omit<Required<ContentInput>, "sources">];
 
 export const runRoutes = [
   route({
@@ -48,6 +55,8 @@ export const runRoutes = [
     query: z.strictObject({
       ...pageQuery,
       status: runStatus.optional(),
+      search: z.string().max(200).optional().describe("Words that the title must hold."),
+      brief: z.stringbool().optional().describe("Gives null for inputs and outputs, which can be large."),
       workflow: z
         .string()
         .regex(/^[\w.-]{1,100}$/)
@@ -89,6 +98,23 @@ export const runRoutes = [
       .optional(),
     reply: runSchema,
     handle: async ({ engine, params, body }) => runToWire(await engine.runs.retry(params.id, body?.budget)),
+  }),
+  route({
+    method: "post",
+    path: "/v1/runs/{id}/fork",
+    id: "forkRun",
+    summary: "Start a new run at one of this run's steps, keeping what came before it",
+    needs: "write",
+    body: forkSchema,
+    status: 201,
+    reply: runSchema,
+    async handle({ c, engine, params, body, caller }) {
+      // A given result can stand in for a decision.
+      if (body.result !== undefined) permit(caller, "decide");
+      const run = await engine.runs.fork(params.id, body);
+      c.header("Location", `/v1/runs/${run.id}`);
+      return runToWire(run);
+    },
   }),
   route({
     method: "delete",

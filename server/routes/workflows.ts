@@ -1,14 +1,15 @@
 import { z } from "zod";
 import { listOf } from "../../client/wire/basics.ts";
-import { runSchema, workflowSchema } from "../../client/wire/runs.ts";
-import { Refusal, type Workflow } from "../../engine/index.ts";
+import { graphSchema, runSchema, workflowSchema } from "../../client/wire/runs.ts";
+import { findWorkflow, graphOf, type Workflow } from "../../engine/index.ts";
 import { route } from "../http/route.ts";
+import { schemaToWire } from "../to-wire.ts";
 import { startHeaders, startRun } from "./runs.ts";
 
 const describe = ({ name, description, input }: Workflow) => ({
   name,
   description,
-  inputSchema: z.toJSONSchema(input, { io: "input", unrepresentable: "any" }),
+  inputSchema: schemaToWire(input),
 });
 
 export const workflowRoutes = [
@@ -28,11 +29,16 @@ export const workflowRoutes = [
     summary: "Get a workflow",
     needs: "read",
     reply: workflowSchema,
-    handle({ engine, params }) {
-      const workflow = engine.workflows.get(params.name);
-      if (workflow) return describe(workflow);
-      throw new Refusal("workflow_not_found", `There is no workflow ${JSON.stringify(params.name)}.`);
-    },
+    handle: ({ engine, params }) => describe(findWorkflow(engine.workflows, params.name)),
+  }),
+  route({
+    method: "get",
+    path: "/v1/workflows/{name}/graph",
+    id: "getGraph",
+    summary: "A workflow's steps and the events between them, also as a Mermaid diagram",
+    needs: "read",
+    reply: graphSchema,
+    handle: ({ engine, params }) => graphOf(findWorkflow(engine.workflows, params.name)),
   }),
   route({
     method: "post",

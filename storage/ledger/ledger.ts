@@ -117,7 +117,8 @@ export class Ledger {
     });
 
     const changed = [...drafts.values()].filter((draft) => draft.changed || draft.deleted);
-    const signals = changed.map(({ run, jobs, deleted }) => ({
+    const signals = changed.map(({ run, jobs, deleted, requests, decisions, withdrawsApprovals }) => ({
+      inbox: deleted || withdrawsApprovals || requests.length + decisions.length > 0,
       runId: run.id,
       jobs: jobs.length > 0,
       over: deleted || run.status === "completed" || run.status === "cancelled",

@@ -25,6 +25,7 @@ export function toRows(draft: Draft, created: NewRun | undefined) {
             workflow: run.workflow,
             input: json(created.input),
             labels: json(created.labels),
+            title: json(created.title),
             output: json(result?.output),
             error: json(result?.error),
             idempotency_key: created.idempotencyKey === null ? null : digest(created.idempotencyKey),

@@ -11,6 +11,7 @@ const statements = [
     budget text not null,
     input text not null,
     labels text not null,
+    title text not null,
     output text not null,
     error text not null,
     idempotency_key text constraint runs_idempotency_key unique,

@@ -30,6 +30,16 @@ export function approvalReads(db: Sql) {
       return row && toApproval(row);
     },
 
+    /** Counted up to `most`, so that a large inbox costs no more than a small one. */
+    async countPending(most: number): Promise<number> {
+      const pending = db.selectFrom("galley.approvals").select("status").where("status", "=", "pending").limit(most);
+      const { count } = await db
+        .selectFrom(pending.as("pending"))
+        .select(db.fn.countAll().as("count"))
+        .executeTakeFirstOrThrow();
+      return Number(count);
+    },
+
     /** Oldest first, as an inbox is worked. */
     async list({ status, runId, cursor, limit }: ApprovalFilter): Promise<Page<Approval>> {
       if (runId !== undefined && !isId(runId)) return toPage<Approval>([], limit);

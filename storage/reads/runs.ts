@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import type { Run, RunStatus } from "../records.ts";
 import { digest, isId, type Sql, type Tables } from "../schema.ts";
 import { type Page, type PageRequest, past, toPage } from "./page.ts";
@@ -5,9 +6,27 @@ import { type Page, type PageRequest, past, toPage } from "./page.ts";
 export interface RunFilter extends PageRequest {
   status?: RunStatus;
   workflow?: string;
+  /** Words that the title must all hold, in any case. */
+  search?: string;
+  /** Leaves out inputs and outputs, which can be megabytes. */
+  brief?: boolean;
 }
 
-const toRun = (row: Tables["galley.runs"]): Run => ({
+const SMALL = [
+  "id",
+  "workflow",
+  "status",
+  "seq",
+  "error",
+  "usage",
+  "budget",
+  "labels",
+  "title",
+  "created_at",
+  "updated_at",
+] as const;
+
+const toRun = (row: Omit<Tables["galley.runs"], "flow" | "idempotency_key">): Run => ({
   id: row.id,
   workflow: row.workflow,
   status: row.status,
@@ -18,6 +37,7 @@ const toRun = (row: Tables["galley.runs"]): Run => ({
   usage: JSON.parse(row.usage),
   budget: JSON.parse(row.budget),
   labels: JSON.parse(row.labels),
+  title: JSON.parse(row.title),
   createdAt: row.created_at.toISOString(),
   updatedAt: row.updated_at.toISOString(),
 });
@@ -42,9 +62,19 @@ export function runReads(db: Sql) {
     },
 
     /** Newest first. */
-    async list({ status, workflow, cursor, limit }: RunFilter): Promise<Page<Run>> {
+    async list({ status, workflow, search = "", brief, cursor, limit }: RunFilter): Promise<Page<Run>> {
       if (workflow?.includes("\0")) return toPage<Run>([], limit);
-      let query = all.orderBy("created_at", "desc").orderBy("id", "desc");
+      const large = (name: "input" | "output") => (brief ? sql.lit("null") : sql.ref<string>(name)).as(name);
+      let query = db
+        .selectFrom("galley.runs")
+        .select([...SMALL, large("input"), large("output")])
+        .orderBy("created_at", "desc")
+        .orderBy("id", "desc");
+      for (const word of search.split(/\s+/).filter(Boolean)) {
+        query = query.where(
+          sql<boolean>`strpos(lower(title), lower(${JSON.stringify(word).slice(1, -1)})) > 0 and title <> 'null'`,
+        );
+      }
       if (status) query = query.where("status", "=", status);
       if (workflow) query = query.where("workflow", "=", workflow);
       if (cursor) query = query.where(past(cursor, "desc"));

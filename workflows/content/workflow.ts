@@ -19,6 +19,7 @@ import { reviewArticle } from "./steps/review-article.ts";
 import { reviewImage } from "./steps/review-image.ts";
 import { reviewOutline } from "./steps/review-outline.ts";
 import { reviewPost } from "./steps/review-post.ts";
+import { shorten } from "./text/bounded-text.ts";
 
 /**
  * sources ─ research? ─ outline ─◇─ follow-up? ─ article ─ check ─ judge? ─◇─ distribute ─┬─ post ─◇───────────────┬─ collect
@@ -33,6 +34,7 @@ export const contentWorkflow = (services: ContentServices) =>
     input: contentInput,
     services,
     labels: { writer: writerOf(services) },
+    title: (input) => shorten(input.topic, 200),
     budget: (input) => input.budget,
     admit: (input, budget) => admit(services, input, budget),
     steps: [
