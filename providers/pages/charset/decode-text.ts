@@ -12,13 +12,28 @@ const BYTE_ORDER_MARKS = [
 
 const HEADER_CHARSET = /charset\s*=\s*["']?([\w:.-]+)/i;
 const DOCUMENT_CHARSET = /(?:<meta\s[^<>]*?charset|<\?xml\s[^<>]*?encoding)\s*=\s*["']?\s*([\w:.-]+)/i;
+const TERMINAL_COLOUR = /(?=\p{Cc})\S\[[\d;]*m/gu;
 
 /** Decodes text of any common encoding, and makes every line end in `\n`. */
 export function decodeText(bytes: Buffer, contentType = ""): string {
-  const encoding = encodingOf(bytes, contentType);
+  return decode(bytes, encodingOf(bytes, contentType))
+    .replace(/^\ufeff+/, "")
+    .replace(/\r\r\n|\r\n?/g, "\n")
+    .replace(TERMINAL_COLOUR, "");
+}
+
+function decode(bytes: Buffer, encoding: string): string {
+  if (encoding === "utf-8" && !isUtf8(bytes)) return mendUtf8(bytes);
   // Node's own decoder reads Windows-1252 as Latin-1 in some releases, so it only fills the gaps of iconv-lite.
-  const text = iconv.encodingExists(encoding) ? iconv.decode(bytes, encoding) : new TextDecoder(encoding).decode(bytes);
-  return text.replace(/^\ufeff+/, "").replace(/\r\r\n|\r\n?/g, "\n");
+  return iconv.encodingExists(encoding) ? iconv.decode(bytes, encoding) : new TextDecoder(encoding).decode(bytes);
+}
+
+/** A stray byte in UTF-8 was nearly always pasted from Windows-1252. A character that was cut short stays lost. */
+function mendUtf8(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(/(?:[\xc2-\xf4][\x80-\xbf]{1,3})+|[\x80-\xff]/g, (run) => {
+    const piece = Buffer.from(run, "latin1");
+    return run.length === 1 ? iconv.decode(piece, "windows-1252") : piece.toString();
+  });
 }
 
 function encodingOf(bytes: Buffer, contentType: string): string {
@@ -36,6 +51,9 @@ function encodingOf(bytes: Buffer, contentType: string): string {
   if (bytes.includes("\x1b$B") && bytes.every((byte) => byte < 0x80)) return "iso-2022-jp";
   // Other encodings almost never form valid UTF-8 by chance, while wrong declarations are common.
   if (isUtf8(bytes) || isDamagedUtf8(bytes)) return "utf-8";
+  // Chinese or Japanese in UTF-16 has no tell-tale bytes, so there the header is all there is to go by.
+  const [claimed] = declared;
+  if (labels[0] && claimed?.startsWith("utf-16") && !/[a-z ]{12}/.test(bytes.toString("latin1", 0, 4096))) return claimed;
   return guessEncoding(bytes, declared);
 }
 

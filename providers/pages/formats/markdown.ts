@@ -7,7 +7,9 @@ import type { Draft } from "../page.ts";
 
 const FRONT_MATTER = /^\s*--- *\n(.*?)\n(?:---|\.\.\.) *(?:\n|$)/s;
 
-export function readMarkdown(source: string): Draft[] {
+export function readMarkdown(written: string): Draft[] {
+  // Some keyboards put a no-break space after `#`, where Markdown wants a plain one.
+  const source = written.replaceAll("\u00a0", " ");
   const [header = "", yaml = ""] = FRONT_MATTER.exec(source) ?? [];
   // Lenient, because people write `title: A: B`. Prose between two rules is no mapping and stays in the text.
   const fields = /^[\w-]+:/m.test(yaml) ? fieldsOf(parseDocument(yaml, { schema: "failsafe" }).toJS()) : {};

@@ -67,15 +67,22 @@ export function locateArticle(root: Element, blocks: Block[], furniture: Set<Ele
   return withTwins(whole, furniture).filter((part) => part === whole || (votes.get(part) ?? 0) > LEAST_PROSE);
 }
 
-function isPart({ tag, children, parent }: Element): boolean {
-  if (tag === "table") return true;
-  const first = children.find((child) => typeof child !== "string");
-  return tag === "section" && /^h[2-6]$/.test(first?.tag ?? "") && parent?.tag !== "body";
+function isPart(element: Element): boolean {
+  const isChapter = (node: Element | string) =>
+    typeof node !== "string" &&
+    markup(node) === markup(element) &&
+    node.children.slice(0, 8).some((child) => typeof child !== "string" && /^h[2-6]$/.test(child.tag));
+  if (element.tag === "table") return true;
+  if (element.tag === "article" || !isChapter(element)) return false;
+  return element.parent?.children.some((sibling) => sibling !== element && isChapter(sibling)) ?? false;
+}
+
+function markup(element?: Element): string {
+  return `${element?.tag} ${element?.attributes.class ?? ""}`;
 }
 
 /** Templates cut an article around pictures and advertisements, and give every piece the same markup. */
 function withTwins(best: Element, furniture: Set<Element>): Element[] {
-  const markup = (element?: Element) => `${element?.tag} ${element?.attributes.class ?? ""}`;
   if (!best.attributes.class || best.tag === "article") return [best];
   const lineage = lineageOf(best).slice(0, 8);
   const scope = lineage.find(({ tag }) => tag === "article") ?? lineage.at(-1) ?? best;
