@@ -53,7 +53,8 @@ function encodingOf(bytes: Buffer, contentType: string): string {
   if (isUtf8(bytes) || isDamagedUtf8(bytes)) return "utf-8";
   // Chinese or Japanese in UTF-16 has no tell-tale bytes, so there the header is all there is to go by.
   const [claimed] = declared;
-  if (labels[0] && claimed?.startsWith("utf-16") && !/[a-z ]{12}/.test(bytes.toString("latin1", 0, 4096))) return claimed;
+  if (labels[0] && claimed?.startsWith("utf-16") && !/[a-z ]{12}/.test(bytes.toString("latin1", 0, 4096)))
+    return claimed;
   return guessEncoding(bytes, declared);
 }
 
