@@ -1,17 +1,23 @@
-import { type Block, toBlocks } from "./blocks.ts";
+import { type Block, toBlocks, toText } from "./blocks.ts";
 import { findFurniture, isHidden } from "./furniture.ts";
-import { locateArticle, withoutWrappers } from "./locate-article.ts";
+import { locateArticle, proseIn, withoutWrappers } from "./locate-article.ts";
 import type { Element } from "./tree.ts";
 import { trimArticle } from "./trim-article.ts";
+
+/** More prose than this is worth reading even where all of it is marked as furniture, as in a forum's thread. */
+const NOTICE_LENGTH = 1000;
 
 /** The paragraphs of a page's article, without its headline. A page that has no article gives what text it has. */
 export function extractArticle(root: Element, title = ""): Block[] {
   const visible = toBlocks(root, isHidden);
-  const headline = visible.find((block) => block.kind === "heading" && block.text === title)?.element;
-  const furniture = withoutWrappers(findFurniture(root), visible, headline);
+  const headings = visible.filter((block) => block.kind === "heading");
+  const headline = headings.find(({ text }) => text === title) ?? headings.find(({ element }) => element.tag === "h1");
+  const furniture = withoutWrappers(findFurniture(root), visible, headline?.element);
   const blocks = locateArticle(root, visible, furniture).flatMap((part) =>
     toBlocks(part, (element) => element !== part && (isHidden(element) || furniture.has(element))),
   );
   const article = trimArticle(blocks, title);
-  return article.length > 0 ? article : blocks;
+  if (article.length > 0) return article;
+  const prose = visible.filter((block) => proseIn(block) > 0);
+  return toText(prose).length > NOTICE_LENGTH ? prose : blocks;
 }

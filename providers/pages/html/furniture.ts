@@ -3,7 +3,9 @@ import { type Element, findAll, textOf } from "./tree.ts";
 const FURNITURE_TAG = /^(nav|aside|footer|header|menu|dialog|figcaption|form|label)$/;
 const FURNITURE_ROLE = /^(navigation|banner|contentinfo|complementary|search|menu|menubar|toolbar|dialog|alertdialog)$/;
 
-const DISCUSSION = anyWord("comments? commentlist disqus respond replies");
+const RIVAL = anyWord(`
+  comments?(?!-(?:open|closed|enabled|allowed)) commentlist disqus respond replies
+  cookies? consent gdpr`);
 const UNSEEN = anyWord("sr-only screen-reader\\w* visually-?hidden editsection headerlink");
 
 /** Words that authors of any site use in a class or id for what stands around an article. */
@@ -12,7 +14,7 @@ const FURNITURE = anyWord(`
   related\\w* recommend\\w* popular trending teasers? recirc\\w* readmore read-more more-stories read-next prev previous
   share\\w* sharing social\\w* follow likes? rating print
   ads? advert\\w* sponsor\\w* promo\\w* banner cta newsletter\\w* subscri\\w+ signup sign-up login donate donation
-  cookies? consent gdpr modal popup overlay tooltip
+  modal popup overlay tooltip
   byline author bio dateline date timestamp meta metadata tags categories copyright disclaimer disclosure
   caption\\w* credits? gallery slideshow carousel player nocontent noprint`);
 
@@ -38,9 +40,9 @@ export function findFurniture(root: Element): Set<Element> {
   return furniture;
 }
 
-/** Readers' comments, which are prose and can be much longer than the article. */
-export function isDiscussion(element: Element): boolean {
-  return DISCUSSION.test(namesOf(element));
+/** Readers' comments and consent notices, which are prose and can be much longer than the article. */
+export function isRival(element: Element): boolean {
+  return RIVAL.test(namesOf(element));
 }
 
 export function isHidden({ tag, attributes }: Element): boolean {
@@ -56,7 +58,7 @@ function isFurniture(element: Element): boolean {
   if (/^(html|body|main|t[dhr])$/.test(element.tag)) return false;
   if (FURNITURE_TAG.test(element.tag) || FURNITURE_ROLE.test(element.attributes.role ?? "")) return true;
   const names = namesOf(element);
-  if (DISCUSSION.test(names)) return true;
+  if (RIVAL.test(names)) return true;
   return FURNITURE.test(names) && !isEmbeddedQuote(element, names);
 }
 

@@ -1,5 +1,5 @@
 import type { Block } from "./blocks.ts";
-import { isDiscussion } from "./furniture.ts";
+import { isRival } from "./furniture.ts";
 import { type Element, findAll, lineageOf } from "./tree.ts";
 
 /** Labels, dates and buttons are shorter than this, so only what a paragraph has beyond it counts as prose. */
@@ -8,6 +8,7 @@ const LABEL_LENGTH = 30;
 const DECAY = 0.75;
 /** What is left of it inside furniture, and again on the way out. */
 const FURNITURE_WEIGHT = 0.25;
+const RIVAL_WEIGHT = 0.03;
 /** Below this much prose a page has no article to tell from the rest. */
 const LEAST_PROSE = 60;
 const DENSE_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
@@ -20,18 +21,16 @@ export function proseIn({ kind, text, linkShare }: Block): number {
 
 /**
  * Takes out of `furniture` the wrappers that only have such a name, like `<form>` around a whole page or
- * `class="content-and-sidebar"`: those that hold most of the prose, not counting comments.
+ * `class="content-and-sidebar"`: those that hold most of the prose, not counting its rivals.
  */
 export function withoutWrappers(furniture: Set<Element>, blocks: Block[], headline?: Element): Set<Element> {
   const aroundHeadline = new Set(headline ? lineageOf(headline) : []);
-  const discussions = new Set(
-    [...furniture].filter((element) => isDiscussion(element) && !aroundHeadline.has(element)),
-  );
+  const rivals = new Set([...furniture].filter((element) => isRival(element) && !aroundHeadline.has(element)));
   const prose = new Map<Element, number>();
   let total = 0;
   for (const block of blocks) {
     const lineage = lineageOf(block.element);
-    if (lineage.some((element) => discussions.has(element))) continue;
+    if (lineage.some((element) => rivals.has(element))) continue;
     const value = proseIn(block);
     total += value;
     for (const element of lineage) prose.set(element, (prose.get(element) ?? 0) + value);
@@ -46,17 +45,20 @@ export function withoutWrappers(furniture: Set<Element>, blocks: Block[], headli
 
 /** The elements that hold the article, in document order. Each paragraph votes for the elements around it. */
 export function locateArticle(root: Element, blocks: Block[], furniture: Set<Element>): Element[] {
+  const weights = new Map(
+    [...furniture].map((element) => [element, isRival(element) ? RIVAL_WEIGHT : FURNITURE_WEIGHT]),
+  );
   const votes = new Map<Element, number>();
   for (const block of blocks) {
     const lineage = lineageOf(block.element);
-    let vote = proseIn(block) * (lineage.some((element) => furniture.has(element)) ? FURNITURE_WEIGHT : 1);
+    let vote = proseIn(block) * Math.min(...lineage.map((element) => weights.get(element) ?? 1));
     for (const element of lineage) {
       // One paragraph is never the whole article: its short neighbours belong with it.
       if (!/^(p|li|[ou]l|pre|blockquote|h[1-6]|tr|tbody)$/.test(element.tag)) {
         votes.set(element, (votes.get(element) ?? 0) + vote);
         if (element !== block.element) vote *= DECAY;
       }
-      if (furniture.has(element)) vote *= FURNITURE_WEIGHT;
+      vote *= weights.get(element) ?? 1;
     }
   }
   const [best, most] = [...votes].reduce((a, b) => (b[1] > a[1] ? b : a), [root, 0]);

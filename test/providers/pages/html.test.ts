@@ -70,6 +70,11 @@ describe("the article", () => {
     ]);
   });
 
+  test("is the comments when the page is nothing else", async () => {
+    const comments = Array<string>(10).fill(FERRY);
+    expect(await linesOf(comments.map((text) => `<div class="comment">${text}</div>`).join(""))).toEqual(comments);
+  });
+
   test("is found in a script that has no spaces", async () => {
     const text = "上海港今年春天完成了航道的疏浚工程，收费没有变化，港务局认为这是一个好消息。";
     const body = `<div><a href="/">首页</a> 欢迎</div><div>${paragraphs(text, text)}</div><div>版权所有</div>`;
@@ -92,7 +97,7 @@ describe("a page drawn by a script", () => {
 
   test("is refused with that cause when it carries none", async () => {
     const shell = page('<noscript>Turn on JavaScript.</noscript><div id="app"></div><script src="app.js"></script>');
-    await expect(readAll(shell)).rejects.toMatchObject({
+    await expect(readAll(`${shell}<div class="cookie-notice">${prose("Consent")}</div>`)).rejects.toMatchObject({
       code: "empty_source",
       message: expect.stringContaining("JavaScript"),
     });
