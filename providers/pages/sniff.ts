@@ -2,6 +2,7 @@ import type { RawDocument } from "./page.ts";
 import { PageError } from "./page-error.ts";
 
 const HEAD_LENGTH = 8192;
+const PROLOGUE_LENGTH = 100_000;
 
 /** Signatures of files that people send by mistake, matched against the first bytes read as Latin-1. */
 const REFUSED: readonly (readonly [RegExp, string])[] = [
@@ -48,7 +49,7 @@ export function sniffText(text: string, document: RawDocument): "html" | "markdo
   const controls = head.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
   if (controls > 2 && controls > head.length / 50) throw unsupported("binary data of an unknown type");
 
-  const start = text.replace(PROLOGUE, "").slice(0, HEAD_LENGTH);
+  const start = text.trimStart().slice(0, PROLOGUE_LENGTH).replace(PROLOGUE, "").slice(0, HEAD_LENGTH);
   const root = /^<(?:\w+:)?(!doctype html|[\w-]+)(?=[\s/>])/i.exec(start)?.[1]?.toLowerCase();
   if (root === "rss" || root === "feed" || (root === "rdf" && start.includes("purl.org/rss"))) return "feed";
   if (root === "!doctype html" || root === "html" || root === "head" || root === "body") return "html";

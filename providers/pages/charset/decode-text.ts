@@ -30,7 +30,7 @@ function decode(bytes: Buffer, encoding: string): string {
 
 /** A stray byte in UTF-8 was nearly always pasted from Windows-1252. A character that was cut short stays lost. */
 function mendUtf8(bytes: Buffer): string {
-  return bytes.toString("latin1").replace(/(?:[\xc2-\xf4][\x80-\xbf]{1,3})+|[\x80-\xff]/g, (run) => {
+  return bytes.toString("latin1").replace(/(?:[\xc2-\xf4][\x80-\xbf]{1,3}){1,999}|[\x80-\xff]/g, (run) => {
     const piece = Buffer.from(run, "latin1");
     return run.length === 1 ? iconv.decode(piece, "windows-1252") : piece.toString();
   });

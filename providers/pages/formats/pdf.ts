@@ -15,7 +15,8 @@ export function readPdf(bytes: Buffer, limits: PageLimits): Promise<Draft[]> {
       if (pdf.numPages > limits.pdfPages) throw tooLarge(`The PDF has ${pdf.numPages} pages`, limits.pdfPages);
       const { paragraphs, headline } = layOut((await extractTextItems(pdf)).items);
       if (!paragraphs.some((paragraph) => /\p{L}/u.test(paragraph))) {
-        const message = "The PDF has no text layer: it is scanned or blank. Run it through OCR and send the result.";
+        const message =
+          "The PDF has no text to read: it is scanned or blank, or its fonts have no Unicode table. Run it through OCR and send the result.";
         throw new PageError("scanned_pdf", message);
       }
       const { info } = await getMeta(pdf);

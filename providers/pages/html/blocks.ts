@@ -20,6 +20,13 @@ export function toBlocks(root: Element, skip: (element: Element) => boolean = ()
   const blocks: Block[] = [];
   let text = "";
   let linked = 0;
+  // Kept apart because looking at the end of `text` copies all of it.
+  let atLineStart = true;
+
+  function append(piece: string) {
+    text += piece;
+    if (piece !== "") atLineStart = piece.endsWith("\n");
+  }
 
   function flush(element: Element) {
     const kind = kindOf(element);
@@ -34,7 +41,7 @@ export function toBlocks(root: Element, skip: (element: Element) => boolean = ()
 
   function visit(node: Element | string, block: Element, inLink: boolean, joined: boolean) {
     if (typeof node === "string") {
-      text += block.tag === "pre" ? node : node.replace(/\s+/g, " ");
+      append(block.tag === "pre" ? node : node.replace(/\s+/g, " "));
       if (inLink) linked += visibleLength(node);
       return;
     }
@@ -43,8 +50,8 @@ export function toBlocks(root: Element, skip: (element: Element) => boolean = ()
     const opens = isBlock && !joined;
     if (opens) flush(block);
     if (skip(node)) return;
-    if (node.tag === "br") text += block.tag === "tr" ? " " : "\n";
-    if (isBlock && joined && text !== "") text += separator(node, block, text);
+    if (node.tag === "br") append(block.tag === "tr" ? " " : "\n");
+    if (isBlock && joined && text !== "") append(separator(node, block, atLineStart));
     const link = inLink || (node.tag === "a" && node.attributes.href !== undefined);
     const joins = joined || node.tag === "pre" || isDataRow(node);
     for (const child of node.children) visit(child, opens ? node : block, link, joins);
@@ -65,8 +72,8 @@ export function htmlToText(html: string): string {
   return toText(toBlocks(parseHtml(html)));
 }
 
-function separator(element: Element, block: Element, before: string): string {
-  if (block.tag === "pre") return before.endsWith("\n") ? "" : "\n";
+function separator(element: Element, block: Element, atLineStart: boolean): string {
+  if (block.tag === "pre") return atLineStart ? "" : "\n";
   return /^t[dh]$/.test(element.tag) && element.parent?.children.find((cell) => typeof cell !== "string") !== element
     ? " | "
     : " ";

@@ -19,6 +19,11 @@ describe("plain text", () => {
     expect((await readOne("\x1b[32mpassed\x1b[0m a\0ll of [3m] and x[2m]")).text).toBe("passed all of [3m] and x[2m]");
   });
 
+  test("is found after megabytes of blank space", async () => {
+    const pages = await readAll(`${" ".repeat(19_000_000)}\nEbb.`, {}, { textLength: 20_000_000 });
+    expect(pages).toMatchObject([{ text: "Ebb." }]);
+  });
+
   test("is read from a gzip file", async () => {
     expect((await readOne(gzipSync("High water."))).text).toBe("High water.");
   });
