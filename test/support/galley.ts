@@ -1,7 +1,8 @@
 import { on, once } from "node:events";
-import { mkdtemp, rm } from "node:fs/promises";
+import { cp, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { inject } from "vitest";
 import WebSocket from "ws";
 import { createClient } from "../../client/index.ts";
 import { eventSchema } from "../../client/wire/events.ts";
@@ -13,6 +14,7 @@ import { createDatabase, postgresUrl } from "./postgres.ts";
 export async function createStore({ embedded = !postgresUrl } = {}) {
   const folder = await mkdtemp(join(tmpdir(), "galley-test-"));
   const database = embedded ? undefined : await createDatabase();
+  if (embedded) await cp(inject("emptyDataDir"), join(folder, "data"), { recursive: true });
   return {
     folder,
     env: { DATA_DIR: join(folder, "data"), DATABASE_URL: database?.url },

@@ -1,15 +1,11 @@
-import { afterAll, beforeEach, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { contentOutputSchema, reviewDetailsSchema } from "../../../client/wire/content.ts";
-import { eventsOf, startGalley, streamedText } from "../../support/galley.ts";
-import { ARTICLE, DAM, FISH, gate, OUTLINE, startStudio } from "../../support/studio.ts";
+import { eventsOf, streamedText } from "../../support/galley.ts";
+import { ARTICLE, DAM, gate, OUTLINE } from "../../support/studio.ts";
+import { newsroom } from "./newsroom.ts";
 
-const studio = await startStudio();
-const { client, request, pending, decide, stop } = await startGalley(studio.env);
-beforeEach(studio.reset);
-afterAll(() => Promise.all([stop(), studio.stop()]));
+const { client, request, pending, decide, studio, start } = await newsroom();
 
-const start = (input) =>
-  client.runs.start({ topic: "The Kessel dam", sources: [DAM, FISH], images: 0, channels: [], ...input });
 const versionOf = async (run, name) => (await run.artifacts()).find((each) => each.name === name)?.version;
 
 test("a run that is approved at all four points makes every piece, and each is saved before it is asked about", async () => {
@@ -109,7 +105,7 @@ describe("an edited article", () => {
     "# Counting salmon\n\nBiologists count the fish with cameras at the top of the ladder [2].\n\nAbout 9,000 salmon climb the ladder each autumn [2].\n";
 
   test("is kept word for word, checked again, and is what posts and images are made from", async () => {
-    const run = await start({ channels: ["linkedin"], images: 1 });
+    const run = await start({ review: ["article"], channels: ["linkedin"], images: 1 });
     await decide(run, "article", "edit", { value: edit });
     const { output } = await run.ended();
 
@@ -126,7 +122,7 @@ describe("an edited article", () => {
   });
 
   test("may be the whole file, and only its new sentences are judged again", async () => {
-    const run = await start({});
+    const run = await start({ review: ["article"] });
     await pending(run);
     const added = "The count has doubled since the ladder was rebuilt [2].";
     const file = await run.text("article.md");
@@ -223,7 +219,7 @@ test("with three approvals open, deciding one moves only its branch, and a rejec
 });
 
 test("of twenty decisions at once, one wins, nineteen get 409, and the next steps run once", async () => {
-  const run = await start({ channels: ["x"], images: 1 });
+  const run = await start({ review: ["article"], channels: ["x"], images: 1 });
   const { id } = await pending(run);
   const replies = await Promise.all(
     Array.from({ length: 20 }, () => request("POST", `/v1/approvals/${id}`, { decision: "approve" })),

@@ -1,4 +1,4 @@
-import { franc } from "franc-min";
+import { francAll } from "franc-min";
 import { parseDocument, stringify } from "yaml";
 import { z } from "zod";
 import type { Source } from "../sources/source.ts";
@@ -27,8 +27,11 @@ const NOTICES = {
 
 const FRONT_MATTER = /^---\n([\s\S]{0,10000}?)\n---(?:\n+|$)/;
 
+/** Code and jargon pull English towards its neighbours, so English wins a close call. */
 function detectLanguage(text: string): string {
-  return Intl.getCanonicalLocales(franc(text))[0] ?? "und";
+  const guesses = francAll(text, { minLength: 50 });
+  const [code] = guesses.find(([code, score]) => code === "eng" && score > 0.95) ?? guesses[0] ?? [];
+  return Intl.getCanonicalLocales(code)[0] ?? "und";
 }
 
 /** `article.md`: front matter, the body untouched, the reference list, and a notice if no model wrote it. */

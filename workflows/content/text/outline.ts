@@ -6,7 +6,7 @@ import { escapeMarkdown, unescapeMarkdown } from "./markdown.ts";
 export function renderOutline({ title, description, tags, sections }: Outline): string {
   const blocks = [
     `# ${escapeMarkdown(title)}`,
-    escapeMarkdown(description),
+    escapeMarkdown(description).replace(/^(tags):/i, "$1\\:"),
     tags.length > 0 && `Tags: ${escapeMarkdown(tags.join(", "))}`,
     ...sections.flatMap(({ heading, points }) => [
       `## ${escapeMarkdown(heading)}`,

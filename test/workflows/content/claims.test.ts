@@ -1,0 +1,160 @@
+import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
+import { ARTICLE, DAM, FISH, OUTLINE } from "../../support/studio.ts";
+import { codesOf, itemsOf, namesOf, newsroom } from "./newsroom.ts";
+
+const { studio, start, finish, pending, client } = await newsroom();
+
+const CHANGED = ARTICLE.replace("40,000", "90,000");
+const TRUE_QUOTE = "The dam supplies power to 40,000 homes in the valley.";
+const agreeing = (evidence) => ({
+  verdicts: [1, 2, 3, 4].map((claim) => ({ claim, verdict: "supported", reason: "", evidence })),
+});
+
+test("a model that cites source 99, invents an address and changes a number is caught at all three", async () => {
+  studio.on("outline", { ...OUTLINE, description: "All about it [99], at https://invented.example/outline" });
+  studio.on(
+    "article",
+    `${CHANGED.replace("[2]", "[2][99], says [a study](https://invented.example/study)")}\n## References\n\n1. https://invented.example/list\n`,
+  );
+  studio.on("post", "The dam opened in 1936 [99]. Read on at https://invented.example/post");
+  studio.on("judge", agreeing([{ source: 1, quote: TRUE_QUOTE }]));
+  const run = await start({ review: ["article"], channels: ["x"] });
+
+  const { id, value, details } = await pending(run);
+  const changed = details.claims.find(({ claim }) => claim.includes("90,000"));
+  expect(changed).toMatchObject({ verdict: "unsupported", evidence: [{ source: 1, quote: TRUE_QUOTE }] });
+  expect(value.slice(changed.start, changed.end)).toBe("The dam supplies power to 90,000 homes in the valley [1].");
+  expect(JSON.stringify(details.warnings)).toMatch(/\[99\].*invented\.example\/study/);
+
+  await client.approvals.decide(id, { decision: "approve" });
+  expect(codesOf((await run.ended()).output)).toEqual(
+    expect.arrayContaining(["citation_removed", "link_removed", "claims_in_doubt"]),
+  );
+  for (const name of ["outline.md", "article.md", "post-x.txt"])
+    expect(await run.text(name, 1), name).not.toMatch(/\[99\]|invented|References/);
+  expect(await run.text("article.md")).toContain("each autumn [2], says a study.");
+});
+
+test("an unsupported claim is repaired or cut, once, and only what changed is judged again", async () => {
+  studio.on(
+    "article",
+    `${CHANGED}\n- Penguins nest on the spillway [1].\n- It stands 221 metres above the river bed [1].\n`,
+  );
+  studio.on("repair", {
+    fixes: [
+      { claim: 1, replacement: TRUE_QUOTE.replace(".", " [1][7].") },
+      { claim: 2, replacement: "" },
+    ],
+  });
+  const { run, output } = await finish();
+
+  expect(await run.text("article.md")).toContain(`${ARTICLE}\n- It stands`);
+  expect(JSON.parse(await run.text("claims.json")).repairs.map(({ after }) => after)).toEqual([
+    TRUE_QUOTE.replace(".", " [1]."),
+    "",
+  ]);
+  expect(output.check).toMatchObject({ supported: 5, unsupported: 0 });
+  expect(studio.calls("repair")[0].user).toContain(TRUE_QUOTE);
+  expect(studio.calls("judge")[1].user.match(/<claim /g)).toHaveLength(1);
+});
+
+test("a claim that is still unsupported after its repair is left for the editor", async () => {
+  studio.on("article", CHANGED);
+  studio.on("repair", {
+    fixes: [{ claim: 1, replacement: "The dam supplies power to 80,000 homes in the valley [1]." }],
+  });
+  const { run } = await finish();
+  expect(studio.calls("repair")).toHaveLength(1);
+  expect((await itemsOf(run, "claims.json")).filter(({ verdict }) => verdict !== "supported")).toMatchObject([
+    { claim: expect.stringContaining("80,000") },
+  ]);
+});
+
+test("claims are judged in batches", async () => {
+  studio.on(
+    "article",
+    `# Dam\n\n${Array.from({ length: 20 }, (_, n) => `Gate ${n + 1} of the dam is painted grey [1].`).join(" ")}`,
+  );
+  const { output } = await finish();
+  expect(
+    studio
+      .calls("judge")
+      .map(({ user }) => user.match(/<claim /g).length)
+      .sort(),
+  ).toEqual([4, 8, 8]);
+  expect(output.check.unsupported).toBe(20);
+});
+
+test("with no sources nothing is cited, and the run and its approval say that nothing was checked", async () => {
+  const run = await start({ sources: [], review: ["article"] });
+  const { id, value, details } = await pending(run);
+  await client.approvals.decide(id, { decision: "approve" });
+  expect(value).not.toMatch(/\[\d\]/);
+  expect([details.check.method, codesOf(details).at(-1), codesOf((await run.ended()).output).at(-1)]).toEqual([
+    "none",
+    "nothing_checked",
+    "nothing_checked",
+  ]);
+  expect(studio.calls("judge")).toEqual([]);
+});
+
+test("front matter holds the title, description, tags, language and date, whatever text is in them", async () => {
+  studio.on("outline", { ...OUTLINE, description: 'He said: "no"\n---\nlayout: evil' });
+  const { run } = await finish();
+  expect(parse((await run.text("article.md")).split(/^---$/m)[1])).toEqual({
+    title: OUTLINE.title,
+    description: 'He said: "no" --- layout: evil',
+    tags: OUTLINE.tags,
+    language: "en",
+    date: expect.stringMatching(/^\d{4}-\d\d-\d\d$/),
+    writer: "scribe",
+  });
+  expect(await namesOf(run)).toEqual(["article.md", "claims.json", "outline.md", "sources.json"]);
+});
+
+describe("a check of any text", () => {
+  const check = async (claim, rest = {}) => client.check({ claims: [claim], sources: [DAM, FISH], ...rest });
+  const PARAPHRASE = "Tens of thousands of households get their electricity from it.";
+
+  test("says that it is lexical when no judge is asked", async () => {
+    expect(await check("About 3,000 salmon climb the ladder each autumn.", { judge: false })).toMatchObject({
+      method: "lexical",
+      note: expect.stringContaining("lexical"),
+      items: [
+        { verdict: "supported", evidence: [{ source: 2, quote: "About 3,000 salmon climb the ladder each autumn." }] },
+      ],
+    });
+    expect(studio.calls()).toEqual([]);
+  });
+
+  test("takes the judge's word for a paraphrase when its quote is real, and gives the source's own sentence", async () => {
+    studio.on("judge", agreeing([{ source: 1, quote: "supplies power to  40,000 homes" }]));
+    expect((await check(PARAPHRASE)).items).toMatchObject([
+      { verdict: "supported", method: "model", evidence: [{ quote: TRUE_QUOTE }] },
+    ]);
+  });
+
+  test.each([
+    ["invented", { source: 1, quote: "Households get their electricity from it." }],
+    ["from another source", { source: 2, quote: TRUE_QUOTE }],
+    ["empty", { source: 1, quote: "" }],
+  ])("sets the judge aside when its quote is %s", async (_, evidence) => {
+    studio.on("judge", agreeing([evidence]));
+    const [item] = (await check(PARAPHRASE)).items;
+    expect([item.verdict, item.method, item.reasons.at(-1)]).toEqual([
+      "unsupported",
+      "lexical",
+      expect.stringContaining("set aside"),
+    ]);
+  });
+
+  test("falls back to the lexical layer with a warning when the judge fails", async () => {
+    studio.on("judge", (call) => call.fail(500));
+    expect(await check(TRUE_QUOTE)).toMatchObject({
+      method: "lexical",
+      items: [{ verdict: "supported" }],
+      warnings: [{ code: "judge_failed" }],
+    });
+  });
+});
