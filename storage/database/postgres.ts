@@ -13,7 +13,7 @@ const SILENCE_MS = 60_000;
  */
 function stream(): Socket {
   const socket = new Socket();
-  return socket.setTimeout(SILENCE_MS, () => socket.destroy(new Error(`No answer in ${SILENCE_MS / 1000} s.`)));
+  return socket.setTimeout(SILENCE_MS, () => socket.destroy());
 }
 
 export async function openPostgres(url: string, onError: (error: unknown) => void): Promise<Database> {

@@ -5,7 +5,9 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { approval, Completed, event, Refusal, Started, step } from "../../engine/index.ts";
+import { postgresUrl } from "../support/postgres.ts";
 import { awkward, databases } from "../support/storage.ts";
+import { describeCluster } from "./cluster.ts";
 import { aborted, dataOf, forever, gate, noRetry, range, useRig } from "./rig.ts";
 import { chatter, reconnections, watchInPieces } from "./watching.ts";
 
@@ -254,3 +256,5 @@ describe.each(databases)("on %s", (database) => {
     });
   });
 });
+
+if (postgresUrl) describe("on a shared Postgres", describeCluster);
