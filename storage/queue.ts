@@ -24,9 +24,12 @@ export interface Claim extends Job {
 /** The step queue. Methods that take `db` run inside that transaction. */
 export class Queue {
   readonly #boss: PgBoss;
+  /** How often to look for jobs that no signal announced: a dead worker's, and those that another process delayed. */
+  readonly pollMs: number;
 
-  private constructor(boss: PgBoss) {
+  private constructor(boss: PgBoss, pollMs: number) {
     this.#boss = boss;
+    this.pollMs = pollMs;
   }
 
   static async open(database: Database, onError: (error: unknown) => void): Promise<Queue> {
@@ -35,8 +38,11 @@ export class Queue {
       schema: SCHEMA,
       schedule: false,
       registerInstance: false,
-      superviseIntervalSeconds: 3,
+      // How often lost leases are looked for. With one process to a database, `reclaim` has found nearly all.
+      superviseIntervalSeconds: database.exclusive ? 30 : 3,
       monitorIntervalSeconds: 2,
+      // Galley makes no pg-boss flows, and their poll cannot be turned off.
+      flowIntervalSeconds: 3600,
     });
     boss.on("error", onError);
     try {
@@ -54,7 +60,7 @@ export class Queue {
       await boss.stop({ graceful: false });
       throw error;
     }
-    return new Queue(boss);
+    return new Queue(boss, database.exclusive ? 5000 : 1000);
   }
 
   async claim(count: number): Promise<Claim[]> {

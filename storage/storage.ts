@@ -47,7 +47,7 @@ export async function openStorage(options: StorageOptions) {
 // Each driver is loaded only when it is used: together they are a large part of start-up.
 async function openDatabase({ databaseUrl, dataDir, onError }: StorageOptions): Promise<Database> {
   if (databaseUrl) return (await import("./database/postgres.ts")).openPostgres(databaseUrl, onError);
-  return (await import("./database/pglite.ts")).openPglite(resolve(dataDir));
+  return (await import("./database/pglite.ts")).openPglite(resolve(dataDir), onError);
 }
 
 async function openObjects({ s3, dataDir }: StorageOptions): Promise<ObjectStore> {

@@ -6,8 +6,6 @@ import { within } from "../within.ts";
 import { Interruption, Lease } from "./lease.ts";
 import { runAttempt } from "./run-attempt.ts";
 
-/** Finds jobs that no signal announced: those of a dead worker, and those that another server delayed. */
-const POLL_MS = 1000;
 const RENEW_MS = (LEASE_SECONDS * 1000) / 4;
 
 export interface WorkerOptions {
@@ -63,7 +61,7 @@ export class Worker {
       } catch (error) {
         onError(error);
       }
-      await this.#wakeup.wait(this.#stopping.signal, POLL_MS);
+      await this.#wakeup.wait(this.#stopping.signal, storage.queue.pollMs);
     }
   }
 

@@ -9,23 +9,35 @@ import type { Database } from "./database.ts";
 import { lockFolder } from "./folder-lock.ts";
 import { pgliteDialect } from "./pglite-dialect.ts";
 
-export async function openPglite(dataDir: string): Promise<Database> {
+const TIDY_MS = 600_000;
+
+export async function openPglite(dataDir: string, onError: (error: unknown) => void): Promise<Database> {
   const unlock = await lockFolder(dataDir);
   const folder = join(dataDir, "database");
   try {
     if (!existsSync(folder)) await createAside(folder);
     const pglite = await PGlite.create(folder);
+    const tidying = setInterval(() => tidy(pglite).catch(onError), TIDY_MS).unref();
     return {
       sql: new Kysely<Tables>({ dialect: pgliteDialect(pglite) }),
       description: `PGlite (embedded Postgres) in ${folder}`,
       exclusive: true,
       queueOptions: { db: fromPglite(pglite), backend: "pglite" },
-      close: () => pglite.close().finally(unlock),
+      close() {
+        clearInterval(tidying);
+        return pglite.close().finally(unlock);
+      },
     };
   } catch (cause) {
     await unlock();
     throw new Error(`Cannot open the database in ${folder} (${cause}). Check DATA_DIR.`, { cause });
   }
+}
+
+/** PGlite has none of Postgres's background workers, so finished jobs and deleted runs would take up room for ever. */
+async function tidy(pglite: PGlite): Promise<void> {
+  await pglite.exec("vacuum");
+  if (pglite.ready) await pglite.exec("checkpoint");
 }
 
 /** A first start that is killed half way must not leave a folder that looks like a database and is not one. */

@@ -155,6 +155,20 @@ describe.each(databases)("on %s", (database) => {
       expect((await engine.runs.get(run.id)).seq).toBe(run.seq);
     });
 
+    it("fails the run once it has been found interrupted ten times", async () => {
+      const { queue } = rig.storage;
+      const claim = async (count) => (await queue.claim(count)).flatMap((job) => range(11).map(() => job));
+      const storage = { ...rig.storage, queue: { claim, pollMs: queue.pollMs } };
+      const run = await rig
+        .engine(
+          only(() => new Promise(() => {})),
+          { storage },
+        )
+        .run();
+      expect(run.error.code).toBe("step_interrupted");
+      expect(dataOf(run.events, "step.retrying")).toMatchObject(range(10).map(() => ({ reason: "interrupted" })));
+    });
+
     it("lets a parallel branch finish, and a retry of the run repeats only what failed", async () => {
       const calls = [];
       const [leftBegan, leftMayEnd] = [gate(), gate()];

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { join } from "node:path";
-import { PGlite } from "@electric-sql/pglite";
+import { sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { openPglite } from "../../storage/database/pglite.ts";
 import { postgresUrl, query } from "../support/postgres.ts";
 import { startS3 } from "../support/s3.ts";
 import { awkward, createSite, databases } from "../support/storage.ts";
@@ -128,6 +128,19 @@ describe.each(databases)("%s", (database) => {
         await expect(site.open()).rejects.toThrow(`is using ${site.settings.dataDir}`);
         await expect(storage.check()).resolves.toBeUndefined();
       });
+
+      it("starts giving back the room of deleted rows", async () => {
+        await storage.close();
+        vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+        const pglite = await openPglite(site.settings.dataDir, (error) => site.errors.push(error));
+        onTestFinished(() => pglite.close().finally(vi.useRealTimers));
+        const size = async () => (await sql`select pg_relation_size('junk') as size`.execute(pglite.sql)).rows[0].size;
+        await sql`create table junk as select generate_series(1, 10000)`.execute(pglite.sql);
+        await sql`delete from junk`.execute(pglite.sql);
+        expect(await size()).toBeGreaterThan(0);
+        vi.advanceTimersToNextTimer();
+        await expect.poll(size, { timeout: 60_000 }).toBe(0);
+      });
     }
 
     it("uses S3 for objects when it is given", async () => {
@@ -146,8 +159,8 @@ describe.each(databases)("%s", (database) => {
       if (database === "Postgres") {
         await query(site.settings.databaseUrl, upgrade);
       } else {
-        const pglite = await PGlite.create(join(site.settings.dataDir, "database"));
-        await pglite.exec(upgrade).finally(() => pglite.close());
+        const pglite = await openPglite(site.settings.dataDir, console.error);
+        await sql.raw(upgrade).execute(pglite.sql).finally(pglite.close);
       }
       await expect(site.open()).rejects.toThrow("upgraded by a newer Galley (migration 9999-future)");
       expect(site.errors).toEqual([]);
