@@ -1,9 +1,11 @@
 import { isUtf8 } from "node:buffer";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Context } from "hono";
 import { Refusal } from "../../engine/index.ts";
 import { decodeText } from "../../providers/pages/charset/decode-text.ts";
 
 const MIB = 1024 * 1024;
+const DISCARD_MS = 500;
 
 /** For a JSON body and a websocket message. */
 export const MAX_JSON_BYTES = 10 * MIB;
@@ -13,22 +15,30 @@ export const tooLarge = (what: string, limit: number) =>
 
 /** Refuses a body that is too large by its declared length, or else as soon as it passes the limit. */
 export async function readBytes(c: Context, limit: number): Promise<Buffer<ArrayBuffer>> {
-  if (Number(c.req.header("Content-Length")) > limit) throw tooLarge("body", limit);
   const encoding = c.req.header("Content-Encoding") ?? "identity";
   if (encoding !== "identity") throw new Refusal("invalid_request", "Content-Encoding: send the body uncompressed.");
+  const reader = c.req.raw.body?.getReader();
   const chunks: Uint8Array[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of c.req.raw.body?.values({ preventCancel: true }) ?? []) {
-      size += chunk.length;
-      if (size > limit) break;
-      chunks.push(chunk);
-    }
-  } catch {
-    throw new Refusal("invalid_request", "The body was cut off before its end.");
+  const declared = Number(c.req.header("Content-Length") ?? 0);
+  for (let size = 0; size <= limit && declared <= limit; ) {
+    const next = await reader?.read().catch(() => {
+      throw new Refusal("invalid_request", "The body was cut off before its end.");
+    });
+    if (!next || next.done) return Buffer.concat(chunks);
+    chunks.push(next.value);
+    size += next.value.length;
   }
-  if (size > limit) throw tooLarge("body", limit);
-  return Buffer.concat(chunks);
+  if (reader && !(await discard(reader))) c.header("Connection", "close");
+  throw tooLarge("body", limit);
+}
+
+/** Many clients read no reply until they have sent it all. Returns whether the body ended in the time that it is given. */
+function discard(reader: ReadableStreamDefaultReader): Promise<boolean> {
+  const toEnd = async () => {
+    while (!(await reader.read()).done);
+    return true;
+  };
+  return Promise.race([toEnd().catch(() => false), sleep(DISCARD_MS, false, { ref: false })]);
 }
 
 /** Takes JSON as editors and shells save it: with a BOM, as UTF-16, or in a legacy encoding. */

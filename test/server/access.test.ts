@@ -41,7 +41,7 @@ test.each(ROUTES.map(({ openApi }) => openApi))(
     for (const role of ROLES) {
       expect([role, await refusal({ Authorization: `Bearer ${role}:secret` })]).toEqual([
         role,
-        !listed || listed.includes(role) ? undefined : 403,
+        !listed || listed.split(" ").includes(role) ? undefined : 403,
       ]);
     }
   },

@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import sharp from "sharp";
 import { expect, onTestFinished, test } from "vitest";
 import { startAimock } from "../providers/aimock.ts";
@@ -54,5 +52,5 @@ test("the main job runs on other people's imitations of OpenAI, Tavily and S3", 
   expect(await run.text("article.md")).toContain(`- [1] [The Kessel dam](${DAM.url})`);
   expect(await run.text("post-x.txt")).toBe("The dam lights the valley.");
   expect(await sharp(await run.bytes("image-2.png")).metadata()).toMatchObject({ format: "png" });
-  expect(existsSync(join(galley.server.settings.DATA_DIR, "objects"))).toBe(false);
+  expect(galley.server.storage.objects.description).toContain(new URL(endpoint).host);
 });

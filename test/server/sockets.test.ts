@@ -107,8 +107,9 @@ test("each bad message gets an error that names the cause, and the socket stays 
     ws.send(message);
     expect(await ws.next()).toMatchObject({ type: "error", id, error: { detail: expect.stringMatching(detail) } });
   }
-  ws.send({ type: "start", id: 9, input });
+  ws.send({ type: "start", id: 9, input: { ...input, review: [] } });
   expect(await ws.next()).toMatchObject({ type: "ack", id: 9 });
+  await ws.next(({ type }) => type === "run.completed");
 });
 
 test("a socket for an unknown run, or from a foreign page, is refused at the upgrade", async () => {

@@ -38,7 +38,7 @@ test.each(["utf8", "utf16le", "windows-1252"])(
 );
 
 test.each([
-  ["an empty body", "", "text/plain", 422, /empty/i],
+  ["an empty body", "", "text/plain", 422, /no text/],
   ["a picture", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"), "image/png", 415, /PNG|image/i],
   ["a broken form", "nonsense", "multipart/form-data; boundary=x", 400, /multipart/],
   ["JSON with no address", '{"link": "x"}', "application/json", 400, /url/],
