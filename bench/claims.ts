@@ -1,14 +1,16 @@
 /**
  * Scores claim checkers on WiCE (Kamoi, Goyal, Rodriguez and Durrett, 2023). docs/claims.md has the method.
  *
- *     npx tsx --expose-gc bench/claims.ts <data folder>
+ *     npx tsx bench/claims.ts <data folder>
  */
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { monitorEventLoopDelay } from "node:perf_hooks";
-import { setTimeout } from "node:timers/promises";
-import { digestArticle, digestOutline } from "../providers/digest/index.ts";
-import { checkClaims, type Doc, dropDuplicates, indexSources } from "../providers/lexical/index.ts";
+import { checkClaims, type Doc, indexSources } from "../providers/lexical/index.ts";
+import { createProviders } from "../server/services.ts";
+import { readSettings } from "../server/settings.ts";
+import { Writer } from "../workflows/content/calls/writer.ts";
+import { unbudgeted } from "../workflows/content/claims/check-text.ts";
+import { judge as judgeClaims } from "../workflows/content/claims/judge.ts";
 
 interface Row {
   claim: string;
@@ -17,7 +19,7 @@ interface Row {
   supporting_sentences: number[][];
 }
 
-/** One row of the table. Add a checker to `CHECKERS` to score it beside the others. */
+/** One row of the table. */
 type Checker = (claim: string, page: Doc) => Promise<{ supported: boolean; quote?: string }>;
 
 const CHECKERS: Record<string, Checker> = {
@@ -27,6 +29,25 @@ const CHECKERS: Record<string, Checker> = {
     return { supported: checked?.verdict === "supported", quote: checked?.evidence[0]?.quote };
   },
 };
+
+/** The same check as POST /v1/checks, with the model that the environment names, if it names one. */
+function withModel(): Record<string, Checker> {
+  const settings = readSettings(process.env);
+  const { model } = createProviders(settings);
+  if (!model) return {};
+  const judge: Checker = async (claim, page) => {
+    const services = { instructions: { get: async () => undefined }, prices: {} };
+    const writer = new Writer(model, { services, ...unbudgeted(new AbortController().signal) }, {});
+    const evidence = { sources: [{ ...page, origin: "given" as const }], index: await indexSources([page]) };
+    const lexical = (await checkClaims([{ text: claim }], evidence.index)).map((each) => ({
+      ...each,
+      method: "lexical" as const,
+    }));
+    const [checked] = await judgeClaims(writer, lexical, evidence, settings.SOURCE_TOKENS);
+    return { supported: checked?.verdict === "supported", quote: checked?.evidence[0]?.quote };
+  };
+  return { [`Galley, judged by ${model.name}`]: judge };
+}
 
 const pageOf = (row: Row): Doc => ({ number: 1, title: "", text: row.evidence.join("\n\n") });
 const mean = (values: (number | boolean)[]) => values.reduce<number>((sum, x) => sum + Number(x), 0) / values.length;
@@ -124,55 +145,12 @@ async function crossValidate(rows: Row[]): Promise<number> {
   return accuracy(cases, (fold) => cuts[fold] ?? 0.5);
 }
 
-/** Time, memory and the event loop's longest wait, for `count` sources of 100 KB cut from the pages. */
-async function measureScale(rows: Row[], count: number) {
-  const all = rows.map((row) => pageOf(row).text).join("\n\n");
-  // There is under 5 MB of text, so the later sources wrap round and overlap the earlier ones.
-  const sources = Array.from({ length: count }, (_, at) => {
-    const start = (at * 100_000) % (all.length - 100_000);
-    return { number: at + 1, title: "", text: all.slice(start, start + 100_000) };
-  });
-  const heap = () => {
-    globalThis.gc?.();
-    return process.memoryUsage().heapUsed;
-  };
-  let longest = 0;
-  const timed = async <T>(work: () => Promise<T>): Promise<[T, number]> => {
-    const delay = monitorEventLoopDelay({ resolution: 1 });
-    delay.enable();
-    await setTimeout(5);
-    const before = process.cpuUsage();
-    const result = await work();
-    const { user, system } = process.cpuUsage(before);
-    await setTimeout(5);
-    delay.disable();
-    longest = Math.max(longest, delay.max / 1e6);
-    return [result, Math.round((user + system) / 1000)];
-  };
-  const empty = heap();
-  const [index, indexing] = await timed(() => indexSources(sources));
-  const held = heap() - empty;
-  const claims = rows.slice(0, 100).map(({ claim }) => ({ text: claim }));
-  const [, checking] = await timed(() => checkClaims(claims, index));
-  const [, dropping] = await timed(() => dropDuplicates(sources));
-  const request = { topic: "Music and film awards", sources };
-  const [, digesting] = await timed(async () => digestArticle({ ...request, outline: await digestOutline(request) }));
-  return {
-    index: indexing,
-    "100 claims": checking,
-    duplicates: dropping,
-    digest: digesting,
-    "index MB": globalThis.gc ? Number((held / 1e6).toFixed(1)) : "needs --expose-gc",
-    "longest stall ms": Math.round(longest),
-  };
-}
-
 const folder = process.argv[2];
 if (!folder) throw new Error("Name the data folder: npx tsx bench/claims.ts <folder that holds claims/dev.jsonl>");
 const lines = (await readFile(join(folder, "claims", "dev.jsonl"), "utf8")).trim().split("\n");
 const rows = lines.map((line): Row => JSON.parse(line));
 const table: Record<string, object> = {};
-for (const [name, check] of Object.entries(CHECKERS)) {
+for (const [name, check] of Object.entries({ ...CHECKERS, ...withModel() })) {
   const figures = Object.entries(await score(check, rows));
   table[name] = Object.fromEntries(figures.map(([figure, value]) => [figure, Number(value.toFixed(3))]));
 }
@@ -192,8 +170,3 @@ for (const [name, check] of Object.entries(CHECKERS)) {
 }
 console.log("Still supported with one number changed");
 console.table(changed);
-
-const scale: Record<string, object> = {};
-for (const count of [5, 25, 50]) scale[`${count} sources`] = await measureScale(rows, count);
-console.log("Milliseconds of processor time, for sources of 100 KB");
-console.table(scale);

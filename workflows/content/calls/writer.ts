@@ -14,7 +14,9 @@ const INPUT_MARGIN = 1.3;
 /** Room for a model that reasons before it answers. */
 const REASONING_TOKENS = 4000;
 
-type Caller = Pick<Context<unknown, ContentServices>, "signal" | "spend" | "services">;
+type Caller = Pick<Context, "signal" | "spend"> & {
+  services: Pick<ContentServices, "prices"> & { instructions: Pick<ContentServices["instructions"], "get"> };
+};
 type Call = Parameters<TextModel["stream"]>[1];
 
 interface Options {

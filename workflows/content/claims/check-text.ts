@@ -16,18 +16,20 @@ export const checkRequest = z.strictObject({
   judge: z.boolean().default(true).describe("Have the model judge too, if the server has one."),
 });
 
-/** The claim check outside a run: nothing is stored for a second attempt, and no budget applies. */
+/** Outside a run nothing is stored for a second attempt, and no budget applies. */
+export const unbudgeted = (signal: AbortSignal): Pick<Context, "signal" | "once" | "spend"> => ({
+  signal,
+  once: async (_key, effect) => effect(),
+  spend: (_key, _estimate, call) => call({ share: undefined, record() {} }),
+});
+
+/** The claim check, for any text. */
 export async function checkText(
   services: ContentServices,
   request: z.output<typeof checkRequest>,
   signal: AbortSignal,
 ) {
-  const caller: Pick<Context<unknown, ContentServices>, "services" | "signal" | "once" | "spend"> = {
-    services,
-    signal,
-    once: async (_key, effect) => effect(),
-    spend: (_key, _estimate, call) => call({ share: undefined, record() {} }),
-  };
+  const caller = { services, ...unbudgeted(signal) };
   await services.library.requireAll(request.sources);
   const { sources, warnings } = await resolveSources(request.sources, caller);
   const index = await indexSources(sources, signal);
