@@ -1,9 +1,8 @@
-import type { Nodes, RootContent } from "mdast";
-import { fromMarkdown } from "mdast-util-from-markdown";
+import type { MarkedToken } from "marked";
 import { z } from "zod";
 import { quoteAll, type Warning } from "../warning.ts";
-import { addressesIn, amongAddresses, CUT, closeGaps, cutAddresses } from "./links.ts";
-import { applyEdits, type Edit, spanOf, textOf } from "./markdown.ts";
+import { amongAddresses, CUT, closeGaps, cutAddresses } from "./links.ts";
+import { inlineTokens, known, type Line, linesOf, MARKERS } from "./markdown.ts";
 import { isReferencesHeading } from "./references.ts";
 
 /** Something that a model wrote and that the run's sources do not back. */
@@ -17,6 +16,8 @@ const CITATION = new RegExp(
   String.raw`(?:\\?\[|【|［|\((?=sources? \d))(${NUMBER}(?: ?(?:[,;–-]|and) ?${NUMBER}){0,30})(?:†[^】\n]{0,40})?(?:\\?\]|[】］)])`,
   "gi",
 );
+const ENTRY = /^(?:\s|$|[-*+] |\d+[.)] |\[\^?\d+\]|https?:)/;
+const DEFINITION = /^\[[^[\]]+\]:\s*<?([^\s<>]*)>?(?:\s+["'(].*)?\s*$/;
 const LONGEST_RANGE = 20;
 /** Taking one thing out can uncover another, as an address does when it is its own link's text. */
 const MOST_PASSES = 12;
@@ -46,11 +47,13 @@ export function cleanCitations(markdown: string, sources: { number: number; url?
     before = text;
     // Only text that is built to nest gets this far, and with no brackets it can hold no link or citation.
     if (pass === MOST_PASSES) text = text.replace(/[[\]<>]/g, "");
-    const { children } = fromMarkdown(text);
-    const edits = [...referenceList(children, text, rules), ...children.flatMap((node) => editsFor(node, text, rules))];
-    text = closeGaps(applyEdits(text, edits));
+    const lines = withoutReferences(linesOf(text), rules);
+    text = lines
+      .map((line) => (line.code ? line.text : closeGaps(cleanLine(line.text, rules))))
+      .join("\n")
+      .trim();
   }
-  return { text: `${text.trim()}\n`, removed: [...removed.values()] };
+  return { text: `${text}\n`, removed: [...removed.values()] };
 }
 
 export function removalWarnings(piece: string, removed: Removal[]): Warning[] {
@@ -62,46 +65,62 @@ export function removalWarnings(piece: string, removed: Removal[]): Warning[] {
 }
 
 /** Code builds the reference list, so the model's own goes: a heading such as "Sources" and the entries under it. */
-function referenceList(blocks: RootContent[], markdown: string, rules: Rules): Edit[] {
-  const isEntry = (node: RootContent) =>
-    node.type === "list" || node.type === "definition" || /^\[\^?\d+\]|^https?:/.test(textOf(node));
-  return blocks.flatMap((block, index) => {
-    if (index === 0 || !isReferencesHeading(textOf(block))) return [];
-    const after = blocks.slice(index + 1);
-    const stop = after.findIndex((node) => !isEntry(node));
-    const last = (stop < 0 ? after : after.slice(0, stop)).at(-1) ?? (after.length === 0 ? block : undefined);
-    if (!last) return [];
-    const [{ start }, { end }] = [spanOf(block), spanOf(last)];
-    cleanText(markdown.slice(start, end), rules);
-    return [{ start, end, text: "" }];
-  });
+function withoutReferences(lines: Line[], rules: Rules): Line[] {
+  const kept: Line[] = [];
+  for (let at = 0, line = lines[0]; line; line = lines[at]) {
+    let end = at + 1;
+    if (at > 0 && !line.code && isReferencesHeading(line.text.replace(/[#*_]/g, ""))) {
+      while (end < lines.length && ENTRY.test(lines[end]?.text ?? "")) end++;
+      const entries = lines
+        .slice(at + 1, end)
+        .map(({ text }) => text)
+        .join("\n");
+      if (entries.trim() || end === lines.length) cleanText(entries, rules);
+      else kept.push(...lines.slice(at, end));
+    } else kept.push(line);
+    at = end;
+  }
+  return kept;
 }
 
-function editsFor(node: Nodes, markdown: string, rules: Rules): Edit[] {
-  const span = spanOf(node);
-  const written = markdown.slice(span.start, span.end);
-  const replace = (text: string) => (text === written ? [] : [{ ...span, text }]);
-  if ("url" in node && !rules.allowed(node.url)) rules.report("link", node.url);
-
-  switch (node.type) {
-    case "text":
-      return replace(cleanText(written, rules));
-    case "html":
-      return replace(written.replace(/\\?</g, "&lt;"));
-    case "image":
-    case "imageReference":
-    case "definition":
-      return replace(CUT);
-    case "link":
-    case "linkReference": {
-      const label = textOf(node);
-      if (/^\^?\d{1,4}$/.test(label)) return replace(`[${label}]`);
-      if (node.type === "link" && rules.allowed(node.url) && addressesIn(node.title ?? "").length === 0) break;
-      const [first, last] = [node.children[0], node.children.at(-1)];
-      return replace(first && last ? markdown.slice(spanOf(first).start, spanOf(last).end) : CUT);
-    }
+function cleanLine(line: string, rules: Rules): string {
+  const target = DEFINITION.exec(line.replace(MARKERS, ""))?.[1];
+  if (target !== undefined) {
+    if (target && !rules.allowed(target)) rules.report("link", target);
+    return "";
   }
-  return "children" in node ? node.children.flatMap((child) => editsFor(child, markdown, rules)) : [];
+  let [cleaned, prose] = ["", ""];
+  for (const piece of [...inlineTokens(line).flatMap((token) => piecesOf(token, rules)), { kept: "" }]) {
+    if (typeof piece === "string") prose += piece;
+    else [cleaned, prose] = [cleaned + defuse(cleanText(prose, rules)) + piece.kept, ""];
+  }
+  return cleaned;
+}
+
+/** Markup that is left in prose is half of something that spans lines, or HTML. */
+const defuse = (prose: string) =>
+  prose
+    .replace(/\\?<(?=[^\s\d=])/g, "&lt;")
+    .replaceAll("](", "]\\(")
+    .replace(/^([^[]*\]):/, "$1\\:");
+
+/** A line's prose, and the parts of it that stay as they are: code, and the targets of links to sources. */
+function piecesOf(token: MarkedToken, rules: Rules): (string | { kept: string })[] {
+  const inner = () => ("tokens" in token ? known(token.tokens ?? []).flatMap((child) => piecesOf(child, rules)) : []);
+  if (token.type === "codespan") return [{ kept: token.raw }];
+  if (token.type === "em" || token.type === "strong") {
+    const mark = token.raw.slice(0, token.type === "em" ? 1 : 2);
+    return [mark, ...inner(), mark];
+  }
+  if (token.type !== "link" && token.type !== "image") return [token.raw];
+
+  const allowed = rules.allowed(token.href);
+  if (!allowed) rules.report("link", token.href);
+  if (token.type === "image") return [CUT];
+  if (token.raw.startsWith("<")) return [allowed ? { kept: token.raw } : CUT];
+  if (/^\^?\d{1,4}$/.test(token.text)) return [`[${token.text}]`];
+  if (!allowed || !token.text) return token.text ? inner() : [CUT];
+  return [{ kept: "[" }, ...inner(), { kept: `](${/[()\s]/.test(token.href) ? `<${token.href}>` : token.href})` }];
 }
 
 function cleanText(text: string, { numbers, allowed, report }: Rules): string {

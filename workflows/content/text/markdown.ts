@@ -1,5 +1,4 @@
-import type { Nodes } from "mdast";
-import { fromMarkdown } from "mdast-util-from-markdown";
+import { Lexer, type MarkedToken, type Token } from "marked";
 
 export { escapeMarkdown } from "../../../providers/digest/text.ts";
 
@@ -24,12 +23,54 @@ export function applyEdits(text: string, edits: Edit[]): string {
   return result + text.slice(cursor);
 }
 
-export const spanOf = ({ position }: Nodes) => ({ start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 });
+export interface Line {
+  text: string;
+  /** In a fenced code block, or one of its fences. */
+  code: boolean;
+}
 
-export const textOf = (node: Nodes): string =>
-  "value" in node ? node.value : "children" in node ? node.children.map(textOf).join("") : "";
+/** The quote and list markers that a line opens with. */
+export const MARKERS = /^(?:[ \t>]|[-*+] |\d{1,9}[.)] ){0,40}/;
 
-export const headingsOf = (markdown: string, depth: number): string[] =>
-  fromMarkdown(markdown).children.flatMap((node) =>
-    node.type === "heading" && node.depth === depth ? [textOf(node)] : [],
-  );
+/**
+ * The parser gives no offsets and strips the markers of nested blocks, so text that is to be changed in place is read
+ * line by line. Where the two could differ, a line counts as prose: a fence that is never closed hides nothing.
+ */
+export function linesOf(markdown: string): Line[] {
+  const lines = markdown.split("\n").map((text) => ({ text, code: false }));
+  let open: { at: number; fence: string; indent: string } | undefined;
+  for (const [at, { text }] of lines.entries()) {
+    const [markers = ""] = MARKERS.exec(text) ?? [];
+    const [, fence, info = ""] = /^(`{3,}|~{3,})(.*)/.exec(text.slice(markers.length)) ?? [];
+    if (open && text.trim() && !text.startsWith(open.indent)) open = undefined;
+    if (open && fence?.startsWith(open.fence) && !info.trim()) {
+      for (const line of lines.slice(open.at, at + 1)) line.code = true;
+      open = undefined;
+    } else if (!open && fence && !info.includes("`")) {
+      open = { at, fence, indent: markers.replace(/[^>\t]/g, " ").replace(/(?<=>) +$/, "") };
+    }
+  }
+  return lines;
+}
+
+/** No extensions are installed, so every token is one of marked's own. */
+export const known = (tokens: Token[]) => tokens as MarkedToken[];
+
+/** Without GFM, a bare address stays text. */
+export const inlineTokens = (line: string): MarkedToken[] => known(Lexer.lexInline(line, { gfm: false }));
+
+const textOf = (token: MarkedToken): string =>
+  "tokens" in token && token.tokens ? known(token.tokens).map(textOf).join("") : "text" in token ? token.text : "";
+
+/** The text of each heading that is written with this many `#`. */
+export function headingsOf(markdown: string, depth: number): string[] {
+  const opening = `${"#".repeat(depth)} `;
+  return linesOf(markdown)
+    .filter(({ text, code }) => !code && text.startsWith(opening))
+    .map(({ text }) =>
+      inlineTokens(text.slice(depth, 1000).replace(/ #+ *$/, ""))
+        .map(textOf)
+        .join("")
+        .trim(),
+    );
+}

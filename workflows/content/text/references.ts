@@ -1,7 +1,5 @@
-import type { Nodes } from "mdast";
-import { fromMarkdown } from "mdast-util-from-markdown";
 import type { Source } from "../sources/source.ts";
-import { escapeMarkdown, spanOf } from "./markdown.ts";
+import { escapeMarkdown, linesOf } from "./markdown.ts";
 
 const HEADINGS = new Map(
   Object.entries({
@@ -42,14 +40,9 @@ export function referenceLine({ number, title, url, author, publishedAt }: Sourc
 
 /** The list of the sources that the text cites, or nothing if it cites none. */
 export function referenceList(markdown: string, sources: Source[], language: string): string | undefined {
-  const numbersIn = (node: Nodes): number[] => {
-    if ("children" in node) return node.children.flatMap(numbersIn);
-    const { start, end } = spanOf(node);
-    const marks =
-      node.type === "text" ? markdown.slice(start, end).match(/(?<!\\)\[\^?\d{1,4}(?:, ?\d{1,4}){0,20}\]/g) : [];
-    return (marks?.join().match(/\d+/g) ?? []).map(Number);
-  };
-  const numbers = new Set(numbersIn(fromMarkdown(markdown)));
+  const prose = linesOf(markdown).map(({ text, code }) => (code ? "" : text.replace(/(?<!\\)`[^`]*`/g, "")));
+  const marks = prose.join("\n").match(/(?<!\\)\[\^?\d{1,4}(?:, ?\d{1,4}){0,20}\]/g);
+  const numbers = new Set(marks?.join().match(/\d+/g)?.map(Number));
   const lines = sources.filter(({ number }) => numbers.has(number)).map(referenceLine);
   return lines.length > 0 ? `## ${HEADINGS.get(language) ?? "Sources"}\n\n${lines.join("\n")}` : undefined;
 }
