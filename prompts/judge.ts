@@ -1,14 +1,15 @@
 import { z } from "zod";
+import { lenient } from "./lenient.ts";
 import type { StructuredPrompt } from "./prompt.ts";
 import { type Excerpt, tag, tagSources } from "./tag.ts";
 
 const schema = z.object({
   verdicts: z.array(
     z.object({
-      claim: z.number(),
-      evidence: z.array(z.object({ source: z.number(), quote: z.string() })),
-      reason: z.string(),
-      verdict: z.enum(["supported", "partial", "unsupported", "no_claim"]),
+      claim: lenient.number(),
+      evidence: lenient.list(z.object({ source: lenient.number(), quote: z.string() })),
+      reason: lenient.text(),
+      verdict: lenient.word(["supported", "partial", "unsupported", "no_claim"]),
     }),
   ),
 });

@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { lenient } from "./lenient.ts";
 import type { StructuredPrompt } from "./prompt.ts";
 import { type Excerpt, tag, tagSources } from "./tag.ts";
 
-const schema = z.object({ fixes: z.array(z.object({ claim: z.number(), replacement: z.string() })) });
+const schema = z.object({ fixes: z.array(z.object({ claim: lenient.number(), replacement: z.string() })) });
 
 export interface Input {
   faults: { sentence: string; paragraph: string; problems: string[]; excerpts: Excerpt[] }[];
@@ -15,7 +16,7 @@ is wrong with it, and the passages that bear on it. Make the smallest change tha
 narrow the statement to what a passage says, cite the source that does say it, or reword the banned phrase. Never \
 rescue a statement by making it vague. If nothing backs it, cut it. The paragraph must still read as one piece.`,
   rules: () => `Answer in JSON: {"fixes": [{"claim": its number, "replacement"}]}. A replacement takes the place of \
-that one sentence, in Markdown, with its citations as source numbers like [2] and no links. An empty replacement cuts \
+that one sentence, in Markdown, with its citations as source numbers like [2] and no links. A table's row stays a row. An empty replacement cuts \
 the sentence. Add no fact that is not in the passages.`,
   material: ({ faults }) =>
     faults.map(({ sentence, paragraph, problems, excerpts }, index) =>

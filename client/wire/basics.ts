@@ -27,7 +27,7 @@ export interface List<Item> {
 export const queryNumber = (least: number, most = 2_147_483_647) =>
   z.preprocess(
     (text) => (typeof text === "string" && /^-?\d+$/.test(text) ? Number(text) : text),
-    z.int("must be a whole number").min(least).max(most),
+    z.int(`must be a whole number from ${least} to ${most}`).min(least).max(most),
   );
 
 export const pageQuery = { limit: queryNumber(1, 200).default(50), cursor: z.string().max(200).optional() };

@@ -86,6 +86,7 @@ export const reviewDetailsSchema = z.object({
   /** The claims in doubt. `start` and `end` are their places in the approval's value. */
   claims: z.array(findingSchema.extend({ start: z.int(), end: z.int(), cited: z.array(z.int()) })).optional(),
   sources: z.array(z.object({ number: z.int(), title: z.string(), url: z.string().optional() })).optional(),
+  repairs: z.array(z.object({ before: z.string(), after: z.string() })).optional(),
   channel: z.string().optional(),
   length: z.int().optional(),
   limit: z.int().optional(),

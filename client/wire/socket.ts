@@ -11,7 +11,7 @@ export const clientMessage = z.discriminatedUnion(
   [
     z.strictObject({
       ...message("start"),
-      input: z.unknown().optional(),
+      input: z.unknown().refine((input) => input !== undefined, "a run needs its input"),
       workflow: z.string().max(100).default("content"),
     }),
     z.strictObject({ ...message("subscribe"), runId: z.string(), after: z.int32().min(0).default(0) }),

@@ -1,12 +1,14 @@
 import type { RouteConfig } from "@hono/zod-openapi";
 import type { Context } from "hono";
-import type { z } from "zod";
+import { z } from "zod";
 import { problemSchema } from "../../client/wire/basics.ts";
 import { parseOrRefuse } from "../../engine/index.ts";
 import type { Parts } from "../parts.ts";
 import { type Caller, type Permission, permit } from "./access.ts";
 import { MAX_JSON_BYTES, parseJson, readBytes } from "./body.ts";
 import { callerOf } from "./session.ts";
+
+const NO_QUERY = z.strictObject({});
 
 type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParamsOf<Rest> : never;
 
@@ -54,6 +56,8 @@ export function route<Path extends string, Query extends z.ZodObject, Body = und
       const caller: Caller =
         needs === "nothing" ? { name: null, role: "viewer" } : callerOf(c, parts.settings.API_KEYS);
       if (needs !== "nothing") permit(caller, needs);
+      // Probes add parameters of their own to the routes that are open to all.
+      if (!querySchema && needs !== "nothing") parseOrRefuse(NO_QUERY, c.req.query());
       const query = querySchema && parseOrRefuse(querySchema, c.req.query());
       const body = bodySchema && parseOrRefuse(bodySchema, await readJson(c, bodySchema.safeParse(undefined).success));
       // Each of the three is undefined only when its definition has no schema, and then so is its type.

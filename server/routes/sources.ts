@@ -18,7 +18,10 @@ async function readUpload(c: Context, name: string | undefined): Promise<RawDocu
   const bytes = await readBytes(c, MAX_DOCUMENT_BYTES + FORM_OVERHEAD);
   const isForm = /^application\/x-www-form-urlencoded/i.test(contentType);
   // `curl -d` calls everything a form.
-  if (/^application\/json/i.test(contentType) || (isForm && /^\s*\{\s*"url"/.test(bytes.toString("utf8", 0, 100)))) {
+  if (
+    /^application\/json/i.test(contentType) ||
+    (isForm && /^\s*\{\s*"\w+"\s*:/.test(bytes.toString("utf8", 0, 100)))
+  ) {
     return parseOrRefuse(byUrl, parseJson(bytes)).url;
   }
   if (!/^multipart\/form-data/i.test(contentType))

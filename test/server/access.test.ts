@@ -51,7 +51,7 @@ test.each(ROLES)("socket messages hold the %s to the same rules", async (role) =
   const ws = await as(role).socket("/v1/ws");
   const allowed = [];
   for (const message of [
-    { type: "start" },
+    { type: "start", input: {} },
     { type: "subscribe", runId: "x" },
     { type: "decide", approvalId: "x", decision: "approve" },
     { type: "cancel", runId: "x" },

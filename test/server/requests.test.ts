@@ -112,6 +112,7 @@ test.each([
   ["/v1/runs?status=done", /^status: /],
   ["/v1/runs?limit=0", /^limit: /],
   ["/v1/runs?cursor=x", /^cursor: /],
+  ["/v1/styles?bogus=1", /bogus/],
   ["/v1/runs?stauts=failed", /stauts/],
   [`/v1/runs/${NOBODY}/events?after=-1`, /^after: /],
   [`/v1/runs/${NOBODY}/events?after=99999999999`, /^after: /],

@@ -8,5 +8,8 @@ export const styleFile = jsonArtifact<NamedStyle>("style.json");
 
 export async function voiceOf(ctx: ContentContext): Promise<Voice> {
   const { language, audience, tone, words, style } = ctx.input;
-  return { language, audience, tone, words, style: style ? await styleFile.read(ctx) : undefined };
+  if (!style) return { language, audience, tone, words };
+  // A fork can name another style than the one that its source kept.
+  const kept = await styleFile.read(ctx);
+  return { language, audience, tone, words, style: kept?.name === style ? kept : await ctx.services.styles.get(style) };
 }

@@ -71,6 +71,51 @@ test("a claim that is still unsupported after its repair is left for the editor"
   ]);
 });
 
+test("a repair that would gut the article, or break a table, is not made", async () => {
+  const table = "| what | how many |\n| --- | --- |\n| homes with power from the dam | 90,000 [1] |";
+  studio.on("article", `# Dam\n\n${table}\n\nPenguins nest on it [1]. Whales sing to it [1].\n`);
+  studio.on("repair", {
+    fixes: [TRUE_QUOTE.replace(".", " [1]."), "", ""].map((replacement, at) => ({ claim: at + 1, replacement })),
+  });
+  const { run, output } = await finish();
+  expect(await run.text("article.md")).toContain(`${table}\n\nPenguins nest`);
+  expect([output.check.unsupported, ...codesOf(output)]).toEqual([3, "claims_in_doubt"]);
+});
+
+test("a repair is reported, and is made even if the judge fails", async () => {
+  studio.on("article", CHANGED);
+  studio.on("judge", (call) => call.fail(404));
+  studio.on("repair", { fixes: [{ claim: "1", replacement: TRUE_QUOTE.replace(".", " [1].") }] });
+  const { run, output } = await finish();
+  expect(await run.text("article.md")).toContain(ARTICLE);
+  expect([studio.calls("judge").length, ...codesOf(output)]).toEqual([1, "judge_failed", "claims_repaired"]);
+});
+
+test("a sloppy judge is understood, and one that skips claims is reported", async () => {
+  studio.on("judge", { verdicts: [{ claim: "0", reason: null, evidence: null, verdict: "Unsupported" }] });
+  const { run, output } = await finish();
+  expect((await itemsOf(run, "claims.json")).map(({ verdict }) => verdict)).toEqual([
+    "unsupported",
+    "supported",
+    "supported",
+    "supported",
+  ]);
+  expect(codesOf(output)).toEqual(["judge_incomplete", "claims_in_doubt"]);
+  expect(
+    studio.calls("judge")[0].body.response_format.json_schema.schema.properties.verdicts.items.required,
+  ).toHaveLength(4);
+});
+
+test("a figure in a heading or the description that no claim has is reported, and so is a length far off", async () => {
+  studio.on("outline", { ...OUTLINE, description: "It floods 5,000 farms a year." });
+  studio.on("article", ARTICLE.replace("## Power", "## 1. Power for 40,000 homes and 900 mills"));
+  const { output } = await finish({ words: 800 });
+  expect(output.warnings).toEqual([
+    { code: "length_missed", message: expect.stringContaining("800") },
+    { code: "heading_unsupported", message: expect.stringContaining("“5,000”, “900”,") },
+  ]);
+});
+
 test("claims are judged in batches", async () => {
   studio.on(
     "article",
@@ -148,6 +193,18 @@ describe("a check of any text", () => {
       expect.stringContaining("set aside"),
     ]);
   });
+
+  test.each(["supported", "no_claim"])(
+    "does not let a verdict of %s clear a name that the sources lack",
+    async (verdict) => {
+      studio.on("judge", {
+        verdicts: [{ claim: 1, verdict, reason: "", evidence: [{ source: 1, quote: TRUE_QUOTE }] }],
+      });
+      const [item] = (await check("The dam supplies power to homes in the valley, according to Harvard researchers."))
+        .items;
+      expect([item.verdict === "supported", item.method]).toEqual([false, "lexical"]);
+    },
+  );
 
   test("falls back to the lexical layer with a warning when the judge fails", async () => {
     studio.on("judge", (call) => call.fail(500));

@@ -13,6 +13,8 @@ test.each([
   ["a cut stream", (call) => [call.send(HALF), call.hangUp()]],
   ["a stalled stream", (call) => call.send(HALF)],
   ["an answer that ran out of room", (call) => [call.send(HALF), call.end("length")]],
+  ["a refusal in plain words", (call) => [call.send("I'm sorry, but I can't help with that."), call.end()]],
+  ["an answer that is only links", (call) => [call.send("# Dam\n\nhttps://invented.example/a"), call.end()]],
   ["a refusal", (call) => call.end("content_filter")],
 ])("after %s the article is written again, and watchers end up with it once", async (_, fault) => {
   studio.on("article", firstTime(fault));

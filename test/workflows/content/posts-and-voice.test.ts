@@ -83,6 +83,12 @@ test("a run keeps its house style when the style is deleted, and a new run is re
   await expect(client.styles.get("brief")).rejects.toMatchObject({ status: 404 });
 });
 
+test("a fork can name a house style", async () => {
+  await client.styles.put("terse", { guide: "Be terse." });
+  await (await (await finish()).run.fork({ step: "article", input: { style: "terse" } })).ended();
+  expect(studio.calls("article")[1].system).toContain("Be terse.");
+});
+
 test("a prompt's instructions can be replaced and restored, and its rules stay", async () => {
   await client.prompts.override("article", "Write it as a sea shanty.");
   expect(await (await finish()).run.text("article.md")).toContain(ARTICLE);

@@ -117,6 +117,22 @@ test("a rate-limited search is made again without the ones that finished, and a 
   expect((await finish(research)).error).toMatchObject({ code: "quota_exhausted", step: "research" });
 });
 
+test("one refused query or unreadable page is a warning, and a wall against robots is not a source", async () => {
+  const wall = {
+    title: "Wait",
+    url: at("/gone"),
+    content: "",
+    raw_content: "Just a moment... Enable JavaScript and cookies to continue",
+  };
+  studio.on("search", (call) =>
+    /salmon/.test(call.body.query) ? call.fail(400) : { results: [DAM, FISH].map(result).concat(wall) },
+  );
+  expect(codesOf((await finish(research)).output)).toEqual(["search_refused", "source_unreadable"]);
+
+  studio.on("search", { results: [wall] });
+  expect((await finish(research)).error.code).toBe("research_empty");
+});
+
 test("a run takes addresses, uploads and feeds, and one dead source is a warning", async () => {
   const entries = [DAM, FISH].map(
     ({ title, text }) => `<item><title>${title}</title><description>${text}</description></item>`,

@@ -2,9 +2,11 @@ import fc from "fast-check";
 import { marked } from "marked";
 import { describe, expect, test } from "vitest";
 import { bannedIn } from "../../../workflows/content/style.ts";
-import { renderArticle, withEdit } from "../../../workflows/content/text/article-file.ts";
+import { unwrapArticle } from "../../../workflows/content/text/answer.ts";
+import { articleEdit, renderArticle, withEdit } from "../../../workflows/content/text/article-file.ts";
 import { cleanCitations } from "../../../workflows/content/text/clean-citations.ts";
 import { parseOutline, renderOutline } from "../../../workflows/content/text/outline.ts";
+import { tidyPost } from "../../../workflows/content/text/vet-post.ts";
 
 const KNOWN = "https://rivers.example/dam_(kessel)";
 const sources = [1, 2, 3].map((number) => ({
@@ -19,6 +21,16 @@ const seeded = { seed: 7, numRuns: 400 };
 describe("cleaning a model's text", () => {
   test.each([
     ["It opened [99].", "It opened."],
+    ["It opened [99, p. 4] [Source: 99] [S99] [99，100] [[99]] [0] [[2]].", "It opened [2]."],
+    ["See bbc.co.uk/news/123 and spiegel.de/x.", "See and."],
+    ["詳しくはhttps://made.up/aを参照してください。", "詳しくはを参照してください。"],
+    ["Open http://localhost:3000 and wait.", "Open `http://localhost:3000` and wait."],
+    [
+      "In [0, 1], a[0] of [3, 224, 224], Smith [2019] UKSC 5",
+      "In \\[0, 1\\], a\\[0\\] of \\[3, 224, 224\\], Smith \\[2019\\] UKSC 5",
+    ],
+    ["# T\n\nText.\n\n## Further reading\n\nSmith, J. (2021). An invented book.", "# T\n\nText."],
+    ["# T\n\nText.\n\n## Literaturverzeichnis\n\n- Ein Buch\n\n## Ende\n\nText.", "# T\n\nText.\n\n## Ende\n\nText."],
     ["It opened [1, 99].", "It opened [1]."],
     ["It opened [2-4].", "It opened [2][3]."],
     ["It opened [Source 2] (source 9) 【3†page】.", "It opened [2] [3]."],
@@ -44,6 +56,8 @@ describe("cleaning a model's text", () => {
     "Call `list[99]` or `curl https://localhost/x`.",
     "```sh\ncurl https://api.example/v1 | jq .[99]\n```",
     "1. Run it:\n\n   ```c\n   int a[99]; // <b> https://api.example/\n\n   ```\n2. Done [1]: it works.",
+    "# T\n\n## Sources\n\n- Runoff is the largest source of nitrogen [1].",
+    "| a<br>b | c |",
     "Node.js/Deno and ASP.NET/C# differ, as 3 < 4.",
     "# T\n\n## Sources\n\nThe river has three sources [1].",
   ])("leaves %j as it is", (given) => {
@@ -147,6 +161,25 @@ describe("the article's file", () => {
     },
   );
 
+  test("keeps front matter that a reviewer added or corrected, and knows its reference list after a formatter", () => {
+    const edit = file
+      .replace(/tags:\n.*\nlanguage: .*/, "tags: sea, moon\nlanguage: en-GB\nauthor: The desk\ndraft: true")
+      .replaceAll("- [", "* \\[");
+    const again = renderArticle(withEdit(article, edit, sources), sources);
+    expect(again).toMatch(
+      /^---\n[\s\S]*- sea\n {2}- moon\nlanguage: en-GB\n[\s\S]*author: The desk\ndraft: true\n---\n\n# Dam/,
+    );
+    expect(again.match(/## Sources/g)).toHaveLength(1);
+  });
+
+  test.each([
+    ["---\ntitle: x\n---\n", /no text/],
+    ["---\ntitle: [x\n---\nText", /front matter/],
+    ["---\ntitle: [x]\n---\nText", /front matter.*title/],
+  ])("refuses the edit %j", (edit, cause) => {
+    expect(articleEdit.safeParse(edit).error.issues[0].message).toMatch(cause);
+  });
+
   test("keeps a reviewer's own rule, reference section and broken front matter", () => {
     const body = "---\nJust a rule\n---\n\n## Sources\n\n- A book\n";
     expect(withEdit(article, body, sources).body).toBe(body);
@@ -167,4 +200,24 @@ test.each([
   ["Costs (a lot) more", "(a lot)", true],
 ])("%j and the banned phrase %j match: %s", (text, phrase, found) => {
   expect(bannedIn(text, [phrase])).toEqual(found ? [phrase] : []);
+});
+
+const BODY = "# Dam\n\nIt opened [1].\n\n```sh\n# Open it\nopen\n```\n\nIt is tall.";
+
+test.each([
+  BODY,
+  `Sure! Here is the article you asked for:\n\n\`\`\`markdown\n${BODY}\n\`\`\`\n\nLet me know if you want changes!`,
+  `Gern, hier der Text.\n\n${BODY}\n\n---\n\n*Word count: 900*`,
+  `\`\`\`\n${BODY}\n\`\`\``,
+])("the article is found in the answer %j", (answer) => {
+  expect(unwrapArticle(answer)).toBe(BODY);
+});
+
+test.each([
+  ['Here is your post for X:\n\n"The dam is tall."', "The dam is tall."],
+  ["The dam is tall【1】 (Source 1) [1-3]. More at damfacts.com or bit.ly/abc", "The dam is tall."],
+  ["The dam is tall.\n\nRead more: [link]", "The dam is tall."],
+  [`Booking.com lists it. See ${KNOWN}`, `Booking.com lists it. See ${KNOWN}`],
+])("the post %j is tidied to %j", (answer, text) => {
+  expect(tidyPost(answer, { channel: "x", article: "It is on Booking.com.", sourceUrls: [KNOWN] }).text).toBe(text);
 });

@@ -6,15 +6,18 @@ import { estimateTokens } from "../../../providers/lexical/index.ts";
 import { ProviderError } from "../../../providers/provider-error.ts";
 import type { TextModel } from "../../../providers/text/index.ts";
 import type { ContentContext, ContentServices } from "../services.ts";
+import { isRefusal } from "../text/answer.ts";
+import { shorten } from "../text/bounded-text.ts";
 import { voiceOf } from "../voice.ts";
 import { costOf, type Tokens } from "./prices.ts";
 
 /** Tokens are counted by estimate before a call, and tokenizers differ, so a reservation errs on the high side. */
 const INPUT_MARGIN = 1.3;
-/** Room for a model that reasons before it answers. */
+/** Room for a model that reasons before it answers. It grows with each attempt, in case that was what failed. */
 const REASONING_TOKENS = 4000;
 
 type Caller = Pick<Context, "signal" | "spend"> & {
+  attempt?: number;
   services: Pick<ContentServices, "prices"> & { instructions: Pick<ContentServices["instructions"], "get"> };
 };
 type Call = Parameters<TextModel["stream"]>[1];
@@ -43,13 +46,22 @@ export class Writer {
     prompt: Prompt<Input>,
     input: Input,
     watchers: Context["text"],
-    options: Options,
+    options: Options & { isUsable(text: string): boolean },
   ): Promise<string> {
     const messages = await this.#messages(prompt, input);
     let streamed = false;
-    const text = await this.#spend(prompt.name, messages, 0, options, (call) => {
+    const text = await this.#spend(prompt.name, messages, 0, options, async (call) => {
       streamed = true;
-      return this.#model.stream(messages, { ...call, onText: watchers.write, onDiscard: watchers.discard });
+      const answer = await this.#model.stream(messages, {
+        ...call,
+        onText: watchers.write,
+        onDiscard: watchers.discard,
+      });
+      // Thrown before the answer is stored, so that the next attempt asks again.
+      const refused = isRefusal(answer);
+      if (!refused && options.isUsable(answer)) return answer;
+      const message = `${this.#model.name} ${refused ? "declined to write the" : "wrote no usable"} ${prompt.name}: “${shorten(answer, 200)}”`;
+      throw new StepError(refused ? "model_refused" : "invalid_answer", message, { retryable: true });
     });
     if (!streamed) watchers.write(text);
     return text;
@@ -62,7 +74,8 @@ export class Writer {
     options: Options,
   ): Promise<Answer> {
     const { name, schema } = prompt;
-    const schemaTokens = estimateTokens(JSON.stringify(z.toJSONSchema(schema)));
+    // A compatible server is sent the schema twice: as a format, and in the prompt.
+    const schemaTokens = 2 * estimateTokens(JSON.stringify(z.toJSONSchema(schema)));
     const ask = (messages: Message[]) =>
       this.#spend(name, messages, schemaTokens, options, (call) =>
         this.#model.structured(messages, { name, schema }, call),
@@ -89,7 +102,7 @@ export class Writer {
     options: Options,
     send: (call: Call) => Promise<Value>,
   ) {
-    const { signal, services } = this.#caller;
+    const { signal, services, attempt = 1 } = this.#caller;
     const provider = this.#model.name;
     const usd = (tokens: Tokens) => costOf(services.prices, provider, tokens);
     const inputTokens = Math.ceil(
@@ -99,7 +112,7 @@ export class Writer {
       tokens: inputTokens + outputTokens,
       usd: usd({ inputTokens, outputTokens }) ?? undefined,
     });
-    const [least, most] = [Math.ceil(options.expect / 2), options.expect * 2 + REASONING_TOKENS];
+    const [least, most] = [Math.ceil(options.expect / 2), options.expect * 2 + REASONING_TOKENS * attempt];
     const key = options.key ? `${name}:${options.key}` : name;
 
     return this.#caller.spend(key, { least: amounts(least), most: amounts(most) }, async ({ share, record }) => {

@@ -29,3 +29,7 @@ export function replaceLinks(text: string, replacement: string): string {
   }
   return replaced + text.slice(from);
 }
+
+/** The domains that a network would make into links, though they have no `http://`. */
+export const bareDomainsIn = (text: string): string[] =>
+  twitter.extractUrls(splitAtSearchLimit(text)[0]).filter((url) => !/^https?:/i.test(url));

@@ -7,6 +7,7 @@ import type { Writer } from "../calls/writer.ts";
 import { excerptsFor } from "../sources/excerpts.ts";
 import type { Source } from "../sources/source.ts";
 import { shorten } from "../text/bounded-text.ts";
+import { detectLanguage } from "../text/language.ts";
 import type { Finding } from "./report.ts";
 
 const CLAIM_TOKENS = 500;
@@ -27,6 +28,17 @@ export function inBatches<Claim extends { claim: string }>(claims: Claim[], toke
     const key = createHash("sha256").update(JSON.stringify(batch)).digest("hex").slice(0, 16);
     return { batch, key, expect: batch.length * ANSWER_TOKENS };
   });
+}
+
+/** Pairs a batch with a model's answers about it. Some models count from 0, though the prompt counts from 1. */
+export function byNumber<Item, Answer extends { claim: number }>(batch: Item[], answers: Answer[]): Map<Item, Answer> {
+  const first = answers.some(({ claim }) => claim === 0) ? 0 : 1;
+  return new Map(
+    batch.flatMap((item, at) => {
+      const answer = answers.find(({ claim }) => claim === at + first);
+      return answer ? [[item, answer]] : [];
+    }),
+  );
 }
 
 /** The passages that bear on a claim, led by the sentences that the lexical check found. */
@@ -57,28 +69,34 @@ export async function judge<Found extends Finding>(
   for (const { batch, ...options } of inBatches(open, tokens)) {
     const claims = batch.map((finding) => ({ text: finding.claim, excerpts: passagesFor(finding, evidence) }));
     const call = writer.answer(judgePrompt, { claims }, options).then(({ verdicts }) => {
-      for (const ruling of verdicts) {
-        const finding = batch[ruling.claim - 1];
-        if (finding) rulings.set(finding, ruling);
-      }
+      for (const [finding, ruling] of byNumber(batch, verdicts)) rulings.set(finding, ruling);
     });
     calls.push(call);
     // Finding passages takes time, so each batch gives way to other work. The failure is reported below.
     await Promise.race([call.catch(() => {}), new Promise(setImmediate)]);
   }
   await allFinished(calls);
+  // In translation a name is spelt another way, so the lexical check cannot be right about it.
+  const language = detectLanguage(findings.map(({ claim }) => claim).join(" "));
+  const translated = language !== "und" && evidence.sources.every(({ text }) => detectLanguage(text) !== language);
   return findings.map((finding) => {
     const ruling = rulings.get(finding);
-    return ruling ? { ...finding, ...weigh(finding, ruling, evidence.index) } : finding;
+    return ruling ? { ...finding, ...weigh(finding, ruling, evidence.index, translated) } : finding;
   });
 }
 
-/** A judge can lower a verdict on its word, but raises one only with true quotes that hold the claim's numbers. */
-function weigh(lexical: Finding, ruling: Ruling, index: SourceIndex): Partial<Finding> {
+/** A judge can lower a verdict on its word, but raises one only with true quotes that hold the claim's numbers and any disputed name. */
+function weigh(lexical: Finding, ruling: Ruling, index: SourceIndex, translated: boolean): Partial<Finding> {
   const { claim, cited = [] } = lexical;
   const disregard = (why: string) => ({ reasons: [...new Set([...lexical.reasons, why])] });
+  const isDisputed = (name: string) =>
+    !translated && lexical.reasons.some((reason) => reason.includes(`“${name}`) || reason.includes(`${name}”`));
+  const lacking = (quotes: string) =>
+    missingFacts(claim, quotes).filter((fact) => /\p{Nd}/u.test(fact) || isDisputed(fact));
   if (ruling.verdict === "no_claim") {
-    return cited.length === 0 && !/\p{Nd}/u.test(claim) ? { method: "model", opinion: true } : {};
+    return cited.length === 0 && !/\p{Nd}/u.test(claim) && lacking("").length === 0
+      ? { method: "model", opinion: true }
+      : {};
   }
   const evidence = ruling.evidence.slice(0, 3).flatMap(({ source, quote }) => {
     const found = index.locate(source, quote);
@@ -89,11 +107,9 @@ function weigh(lexical: Finding, ruling: Ruling, index: SourceIndex): Partial<Fi
   if (verdict !== "unsupported") {
     if (evidence.length === 0)
       return disregard("The judge's verdict was set aside: it gave no quote that is in the source.");
-    const numbers = missingFacts(claim, evidence.map(({ quote }) => quote).join("\n")).filter((fact) =>
-      /\p{Nd}/u.test(fact),
-    );
-    if (numbers.length > 0 && SCORES[verdict] > SCORES[lexical.verdict]) {
-      return disregard(`The judge's verdict was set aside: its quotes lack ${numbers.join(", ")}.`);
+    const missing = lacking(evidence.map(({ quote }) => quote).join("\n"));
+    if (missing.length > 0 && SCORES[verdict] > SCORES[lexical.verdict]) {
+      return disregard(`The judge's verdict was set aside: its quotes lack ${missing.join(", ")}.`);
     }
     if (verdict === "supported" && cited.length > 0 && !evidence.some(({ source }) => cited.includes(source))) {
       verdict = "partial";

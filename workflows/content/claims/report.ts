@@ -1,7 +1,6 @@
 import type { CheckedClaim } from "../../../providers/lexical/index.ts";
 import { jsonArtifact } from "../json-artifact.ts";
 import type { Removal } from "../text/clean-citations.ts";
-import type { Warning } from "../warning.ts";
 
 /** A claim's verdict, and which layer of the check gave it. */
 export interface Finding extends CheckedClaim {
@@ -50,12 +49,4 @@ export const findingsOf = (report?: ClaimsReport): PlacedFinding[] =>
 export function summarise({ method, note, items }: ClaimsReport) {
   const count = (verdict: Finding["verdict"]) => items.filter((item) => item.verdict === verdict).length;
   return { method, note, supported: count("supported"), partial: count("partial"), unsupported: count("unsupported") };
-}
-
-export function claimWarnings(report: ClaimsReport): Warning[] {
-  if (report.method === "none") return [{ code: "nothing_checked", message: NOTES.none }];
-  const { partial, unsupported } = summarise(report);
-  if (partial + unsupported === 0) return [];
-  const message = `Of the article's ${report.items.length} claims, the sources do not support ${unsupported}, and support ${partial} only in part. See claims.json.`;
-  return [{ code: "claims_in_doubt", message }];
 }

@@ -1,17 +1,17 @@
-import { type EventOf, StepError, step } from "../../../engine/index.ts";
+import { type EventOf, step } from "../../../engine/index.ts";
 import { articlePrompt } from "../../../prompts/article.ts";
 import { digestArticle, type Outline } from "../../../providers/digest/index.ts";
-import { indexSources } from "../../../providers/lexical/index.ts";
+import { estimateTokens, indexSources } from "../../../providers/lexical/index.ts";
 import { patient } from "../calls/retry.ts";
 import { writerFor } from "../calls/writer.ts";
 import { ArticleWanted, Drafted } from "../events.ts";
 import { type ContentContext, writerOf } from "../services.ts";
 import { excerptsFor } from "../sources/excerpts.ts";
 import { readSources, type Source } from "../sources/source.ts";
-import { renderArticle, splitFrontMatter } from "../text/article-file.ts";
-import { withPlainEndings } from "../text/bounded-text.ts";
+import { unwrapArticle } from "../text/answer.ts";
+import { renderArticle } from "../text/article-file.ts";
 import { cleanCitations } from "../text/clean-citations.ts";
-import { escapeMarkdown, headingsOf } from "../text/markdown.ts";
+import { escapeMarkdown, hasProse, headingsOf } from "../text/markdown.ts";
 import { parseOutline, queriesOf } from "../text/outline.ts";
 
 type Commission = EventOf<typeof ArticleWanted>["data"];
@@ -63,21 +63,14 @@ async function write(
   }
 
   const index = await indexSources(sources, ctx.signal);
-  const excerpts = excerptsFor(sources, index, [...queriesOf(plan), ...feedback.slice(-1)], ctx.services.sourceTokens);
-  const expect = Math.ceil((words ?? WORDS) * TOKENS_PER_WORD);
-  const answer = await writer.write(articlePrompt, { topic, outline, excerpts, previous, feedback }, ctx.text, {
-    expect,
-  });
-  const cleaned = cleanCitations(unwrap(answer), sources);
-  if (cleaned.text.trim()) return cleaned;
-  throw new StepError(
-    "invalid_answer",
-    "The model's article had nothing in it but links or references. Start a new run.",
-  );
-}
-
-/** Models put the whole article in a code fence, or add front matter, however they are asked. */
-function unwrap(answer: string): string {
-  const text = withPlainEndings(answer).trim();
-  return splitFrontMatter(/^(`{3,})(?:markdown|md)?\n([\s\S]*)\n\1$/.exec(text)?.[2] ?? text).body;
+  // A draft that is sent back takes its room in the prompt from the sources, down to half of theirs.
+  const { sourceTokens } = ctx.services;
+  const room = Math.max(sourceTokens / 2, sourceTokens - estimateTokens(previous ?? ""));
+  const excerpts = excerptsFor(sources, index, [...queriesOf(plan), ...feedback.slice(-1)], room);
+  const clean = (answer: string) => cleanCitations(unwrapArticle(answer), sources);
+  const options = {
+    expect: Math.ceil((words ?? WORDS) * TOKENS_PER_WORD),
+    isUsable: (answer: string) => hasProse(clean(answer).text),
+  };
+  return clean(await writer.write(articlePrompt, { topic, outline, excerpts, previous, feedback }, ctx.text, options));
 }

@@ -28,7 +28,8 @@ export const check = step(
     });
     await claimsFile.save(ctx, toReport(findings, manuscript));
 
-    const unjudged = ctx.services.model && findings.some(({ method }) => method === "lexical");
+    const hasJudge = ctx.services.model && !manuscript.notes.some(({ code }) => code === "judge_failed");
+    const unjudged = hasJudge && findings.some(({ method }) => method === "lexical");
     return unjudged ? JudgeWanted(manuscript) : afterCheck(manuscript, findings, ctx);
   },
 );

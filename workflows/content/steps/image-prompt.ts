@@ -6,7 +6,7 @@ import { ImageBriefed, ImageWanted, PieceDropped } from "../events.ts";
 import type { ContentContext } from "../services.ts";
 import { abridge } from "../sources/excerpts.ts";
 import { shorten } from "../text/bounded-text.ts";
-import { closeGaps, cutAddresses } from "../text/links.ts";
+import { CUT, closeGaps, cutAddresses } from "../text/links.ts";
 import { headingsOf } from "../text/markdown.ts";
 import { altFor, imageFailed } from "./image.ts";
 
@@ -47,7 +47,7 @@ export const briefImage = step(
       cutAddresses(
         alt,
         () => false,
-        () => {},
+        () => CUT,
       ),
     );
     return ImageBriefed({

@@ -18,7 +18,8 @@ export const judgeClaims = step(
     ...patient,
     fallback(manuscript, { message }) {
       const note = { code: "judge_failed", message: `Some claims had only the lexical check. ${message}` };
-      return Checked({ ...manuscript, notes: [...manuscript.notes, note] });
+      const noted = { ...manuscript, notes: [...manuscript.notes, note] };
+      return manuscript.stage === "drafted" ? RepairWanted(noted) : Checked(noted);
     },
   },
   async (manuscript, ctx: ContentContext) => {

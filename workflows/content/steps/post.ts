@@ -53,8 +53,12 @@ async function write(writer: Writer, { previous, feedback }: Revision, rules: Po
   const channel = channels[rules.channel];
   const article = abridge(rules.article, ctx.services.sourceTokens);
   const expect = Math.min(400, channel.limit / 2);
+  const isUsable = (answer: string) => tidyPost(answer, rules).text !== "";
   const ask = async (key: string, revision: Revision) =>
-    tidyPost(await writer.write(postPrompt, { article, channel, ...revision }, ctx.text, { key, expect }), rules);
+    tidyPost(
+      await writer.write(postPrompt, { article, channel, ...revision }, ctx.text, { key, expect, isUsable }),
+      rules,
+    );
 
   const first = await ask("first", { previous, feedback });
   const faults = [

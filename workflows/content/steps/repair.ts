@@ -3,7 +3,7 @@ import { repairPrompt } from "../../../prompts/repair.ts";
 import { extractClaims, indexSources } from "../../../providers/lexical/index.ts";
 import { allFinished, patient } from "../calls/retry.ts";
 import { writerFor } from "../calls/writer.ts";
-import { inBatches, passagesFor } from "../claims/judge.ts";
+import { byNumber, inBatches, passagesFor } from "../claims/judge.ts";
 import { claimsFile, findingsOf, type PlacedFinding } from "../claims/report.ts";
 import { Checked, Drafted, type Manuscript, RepairWanted } from "../events.ts";
 import type { ContentContext } from "../services.ts";
@@ -12,8 +12,8 @@ import { bannedIn } from "../style.ts";
 import { renderArticle } from "../text/article-file.ts";
 import { oneLine } from "../text/bounded-text.ts";
 import { cleanCitations } from "../text/clean-citations.ts";
-import { CUT, closeGaps } from "../text/links.ts";
-import { applyEdits, type Edit } from "../text/markdown.ts";
+import type { Edit } from "../text/markdown.ts";
+import { canReplace, paragraphAround, sparing, withRepairs } from "../text/repairs.ts";
 import { voiceOf } from "../voice.ts";
 import { quoteAll } from "../warning.ts";
 
@@ -59,6 +59,7 @@ export const repair = step(
     const sources = await readSources(ctx);
     const evidence = { sources, index: await indexSources(sources, ctx.signal) };
     const all = await faultsIn(body, findingsOf(await claimsFile.read(ctx)), ctx);
+    if (all.length === 0) return Checked(manuscript);
     await ctx.progress(`Repairing ${all.length} ${all.length === 1 ? "sentence" : "sentences"}`);
 
     const calls = inBatches(all, ctx.services.sourceTokens * 0.7).map(async ({ batch, ...options }) => {
@@ -69,16 +70,12 @@ export const repair = step(
         excerpts: passagesFor(fault, evidence),
       }));
       const { fixes } = await writer.answer(repairPrompt, { faults }, options);
-      return batch.flatMap(({ start, end, unsupported }, at): Edit[] => {
-        const replacement = fixes.find(({ claim }) => claim === at + 1)?.replacement;
-        const text = replacement && oneLine(replacement);
-        // An uncited rewrite of an unsupported claim would only hide it from the next check.
-        const usable =
-          text !== undefined && text !== body.slice(start, end) && !(unsupported && text && !/\[\d+/.test(text));
-        return usable ? [{ start, end, text }] : [];
+      return [...byNumber(batch, fixes)].flatMap(([{ start, end, unsupported }, { replacement }]): Edit[] => {
+        const text = oneLine(replacement);
+        return canReplace(body.slice(start, end), text, unsupported) ? [{ start, end, text }] : [];
       });
     });
-    const edits = (await allFinished(calls)).flat();
+    const edits = sparing((await allFinished(calls)).flat(), extractClaims(body).length);
     if (edits.length === 0) return Checked(manuscript);
 
     const { text, removed } = cleanCitations(withRepairs(body, edits), sources);
@@ -97,23 +94,3 @@ export const repair = step(
     });
   },
 );
-
-function paragraphAround(body: string, { start, end }: { start: number; end: number }): string {
-  const before = body
-    .slice(Math.max(0, start - 300), start)
-    .split("\n\n")
-    .at(-1);
-  return `${before}${body.slice(start, end)}${body.slice(end, end + 300).split("\n\n")[0]}`.toWellFormed();
-}
-
-/** A sentence that is cut takes its space with it, and its line if it had one to itself. */
-function withRepairs(body: string, edits: Edit[]): string {
-  const marked = applyEdits(
-    body,
-    edits.map((edit) => ({ ...edit, text: edit.text || CUT })),
-  );
-  const lines = marked
-    .replace(/^[ >]*(?:[-*+] |\d+[.)] )?\uffff[ \uffff]*(?:\n|$)/gm, "")
-    .replace(/^(?:\uffff ?)+/gm, "");
-  return closeGaps(lines).replace(/\n{3,}/g, "\n\n");
-}

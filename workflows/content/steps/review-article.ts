@@ -1,14 +1,10 @@
 import { approval, Cancelled } from "../../../engine/index.ts";
-import { claimsFile, claimWarnings, summarise } from "../claims/report.ts";
-import { ArticleApproved, ArticleWanted, Checked, Drafted, type Manuscript } from "../events.ts";
+import { warningsFor } from "../claims/article-warnings.ts";
+import { claimsFile, summarise } from "../claims/report.ts";
+import { ArticleApproved, ArticleWanted, Checked, Drafted } from "../events.ts";
 import type { ContentContext } from "../services.ts";
 import { readSources } from "../sources/source.ts";
-import { bannedIn } from "../style.ts";
-import { renderArticle, withEdit } from "../text/article-file.ts";
-import { boundedText } from "../text/bounded-text.ts";
-import { removalWarnings } from "../text/clean-citations.ts";
-import { voiceOf } from "../voice.ts";
-import { quoteAll, type Warning } from "../warning.ts";
+import { articleEdit, renderArticle, withEdit } from "../text/article-file.ts";
 import { rejection } from "./rejection.ts";
 
 export const reviewArticle = approval(
@@ -26,12 +22,13 @@ export const reviewArticle = approval(
         writer: manuscript.article.writer,
         check: report && summarise(report),
         claims: report?.items.filter(({ verdict }) => verdict !== "supported"),
+        repairs: manuscript.repairs,
         sources: (await readSources(ctx)).map(({ number, title, url }) => ({ number, title, url })),
         warnings: await warningsFor(manuscript, ctx),
       };
       return { kind: "article", value: manuscript.article.body, details };
     },
-    edit: () => boundedText(200_000),
+    edit: () => articleEdit,
   },
   async (decision, manuscript, ctx) => {
     const { commission, article } = manuscript;
@@ -48,27 +45,10 @@ export const reviewArticle = approval(
         });
       case "edit": {
         const sources = await readSources(ctx);
-        const edited = withEdit(article, decision.value, sources);
+        const edited = withEdit(article, decision.value, sources, ctx.input.language);
         await ctx.save("article.md", renderArticle(edited, sources, ctx.input.language));
         return Drafted({ ...manuscript, article: edited, stage: "edited", notes: [] });
       }
     }
   },
 );
-
-async function warningsFor(
-  { commission, article, removed, notes }: Manuscript,
-  ctx: ContentContext,
-): Promise<Warning[]> {
-  const report = await claimsFile.read(ctx);
-  const banned = bannedIn(`${article.description}\n${article.body}`, (await voiceOf(ctx)).style?.bannedPhrases);
-  return [
-    ...commission.warnings,
-    ...removalWarnings("article", removed),
-    ...notes,
-    ...(report ? claimWarnings(report) : []),
-    ...(banned.length > 0
-      ? [{ code: "banned_phrase", message: `The article uses ${quoteAll(banned)}, which the house style bans.` }]
-      : []),
-  ];
-}

@@ -1,9 +1,10 @@
-import { francAll } from "franc-min";
-import { parseDocument, stringify } from "yaml";
+import { parse, stringify } from "yaml";
 import { z } from "zod";
+import { describeIssues } from "../../../engine/index.ts";
 import type { Source } from "../sources/source.ts";
-import { withPlainEndings } from "./bounded-text.ts";
-import { headingsOf } from "./markdown.ts";
+import { boundedText, withPlainEndings } from "./bounded-text.ts";
+import { detectLanguage } from "./language.ts";
+import { headingsOf, MARKERS } from "./markdown.ts";
 import { isReferencesHeading, referenceLine, referenceList } from "./references.ts";
 
 /** An article as steps pass it on: what a writer or a reviewer wrote, without what code adds around it. */
@@ -15,6 +16,8 @@ export const articleSchema = z.object({
   date: z.string(),
   writer: z.string(),
   body: z.string(),
+  /** Front matter that a reviewer added, and a language that they corrected. */
+  extra: z.record(z.string(), z.unknown()).optional(),
 });
 
 export type Article = z.infer<typeof articleSchema>;
@@ -27,48 +30,87 @@ const NOTICES = {
 
 const FRONT_MATTER = /^---\n([\s\S]{0,10000}?)\n---(?:\n+|$)/;
 
-/** Code and jargon pull English towards its neighbours, so English wins a close call. */
-function detectLanguage(text: string): string {
-  const guesses = francAll(text, { minLength: 50 });
-  const [code] = guesses.find(([code, score]) => code === "eng" && score > 0.95) ?? guesses[0] ?? [];
-  return Intl.getCanonicalLocales(code)[0] ?? "und";
+/** The digest writer cannot translate, so the language that was asked for may not be its article's. */
+function languageOf({ writer, body }: Article, asked?: string): string {
+  const detected = detectLanguage(body);
+  return writer === "digest" && detected !== "und" ? detected : (asked ?? detected);
 }
 
 /** `article.md`: front matter, the body untouched, the reference list, and a notice if no model wrote it. */
-export function renderArticle({ body, ...about }: Article, sources: Source[], asked?: string): string {
-  const detected = detectLanguage(body);
-  const { title, description, tags, date, writer } = about;
-  const isDigest = writer === "digest";
-  // The digest writer cannot translate, so the language that was asked for may not be the article's.
-  const language = isDigest && detected !== "und" ? detected : (asked ?? detected);
-  const front = stringify({ title, description, tags, language, date, writer }, { lineWidth: 0, blockQuote: false });
-  const notice = isDigest && NOTICES[sources.length > 0 ? "digest" : "brief"];
-  return `${[`---\n${front}---`, body.trimEnd(), referenceList(body, sources, detected), notice].filter(Boolean).join("\n\n")}\n`;
+export function renderArticle(article: Article, sources: Source[], asked?: string): string {
+  const { title, description, tags, date, writer, extra, body } = article;
+  const fields = { title, description, tags, language: languageOf(article, asked), date, writer, ...extra };
+  const blocks = [
+    `---\n${stringify(fields, { lineWidth: 0, blockQuote: false })}---`,
+    body.trimEnd(),
+    referenceList(body, sources, detectLanguage(body)),
+    writer === "digest" && NOTICES[sources.length > 0 ? "digest" : "brief"],
+  ];
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }
 
-const frontMatter = articleSchema.pick({ title: true, description: true, tags: true, date: true }).partial();
+const frontMatter = z.looseObject({
+  title: z.string().optional(),
+  description: z.string().optional(),
+  tags: z
+    .preprocess((tags) => (typeof tags === "string" ? tags.split(/, */) : (tags ?? [])), z.array(z.coerce.string()))
+    .optional(),
+  date: z.string().optional(),
+});
 
-/** Splits off front matter. A block that is not a YAML mapping is a rule and some text, and stays in the body. */
-export function splitFrontMatter(text: string): { fields: z.infer<typeof frontMatter>; body: string } {
+/** Splits off front matter. A block that does not open with a key is a rule and some text, and stays in the body. */
+export function splitFrontMatter(text: string): { fields: z.infer<typeof frontMatter>; body: string; fault?: string } {
   const [whole = "", yaml = ""] = FRONT_MATTER.exec(text) ?? [];
-  const document = parseDocument(yaml, { schema: "failsafe" });
-  const parsed = frontMatter.safeParse(document.errors.length === 0 && !/(^|\s)\*\S/.test(yaml) && document.toJS());
-  return parsed.success ? { fields: parsed.data, body: text.slice(whole.length) } : { fields: {}, body: text };
+  if (!/^[\w-]+:/.test(yaml)) return { fields: {}, body: text };
+  const body = text.slice(whole.length);
+  try {
+    const parsed = frontMatter.safeParse(parse(yaml, { logLevel: "error", maxAliasCount: 0 }));
+    return parsed.success ? { fields: parsed.data, body } : { fields: {}, body, fault: describeIssues(parsed.error) };
+  } catch (error) {
+    return { fields: {}, body, fault: error instanceof Error ? error.message.split(":\n")[0] : String(error) };
+  }
 }
+
+/** What a reviewer may send for an article. */
+export const articleEdit = boundedText(200_000).superRefine((edit, issues) => {
+  const { body, fault } = splitFrontMatter(withPlainEndings(edit));
+  if (fault) issues.addIssue(`its front matter cannot be read: ${fault}`);
+  else if (!body.trim()) issues.addIssue("has no text after its front matter");
+});
+
+/** The same line, whatever a formatter has done to its marker and its escapes. */
+const essence = (line: string) => line.replace(MARKERS, "").replace(/[\\<>\s]/g, "");
 
 /** Takes a reviewer's text: the body alone, or a whole `article.md`, which loses only the lines that code adds. */
-export function withEdit(article: Article, edit: string, sources: Source[]): Article {
+export function withEdit(article: Article, edit: string, sources: Source[], asked?: string): Article {
   const { fields, body: given } = splitFrontMatter(withPlainEndings(edit));
-  const references = new Set(sources.map(referenceLine));
-  const notices = Object.values(NOTICES);
+  const references = new Set(sources.map((source) => essence(referenceLine(source))));
+  const notices = Object.values(NOTICES).map(essence);
   const lines = given.split("\n");
+  const isReference = (line = "") => references.has(essence(line));
   const headsOurList = (line: string, at: number) =>
-    line.startsWith("## ") && isReferencesHeading(line.slice(3)) && references.has(lines[at + 2] ?? "");
+    line.startsWith("## ") && isReferencesHeading(line.slice(3)) && isReference(lines[at + 1] || lines[at + 2]);
   const body = lines
-    .filter((line, at) => !references.has(line) && !notices.includes(line) && !headsOurList(line, at))
+    .filter((line, at) => !isReference(line) && !notices.includes(essence(line)) && !headsOurList(line, at))
     .join("\n");
-  // Front matter that was left as it stood must not undo a new heading.
-  const title =
-    fields.title && fields.title !== article.title ? fields.title : (headingsOf(body, 1)[0] ?? article.title);
-  return { ...article, ...fields, title, body: `${body.trimEnd()}\n` };
+
+  // Front matter that was left as it stood must not undo a new heading, or hold the language of the old text.
+  const {
+    title,
+    description = article.description,
+    tags = article.tags,
+    date = article.date,
+    writer: _,
+    ...extra
+  } = fields;
+  if (extra.language === languageOf(article, asked)) delete extra.language;
+  return {
+    ...article,
+    title: title && title !== article.title ? title : (headingsOf(body, 1)[0] ?? article.title),
+    description,
+    tags,
+    date,
+    body: `${body.trimEnd()}\n`,
+    extra: Object.keys(extra).length > 0 ? extra : article.extra,
+  };
 }

@@ -1,24 +1,19 @@
 import type { MarkedToken } from "marked";
 import { z } from "zod";
 import { quoteAll, type Warning } from "../warning.ts";
-import { amongAddresses, CUT, closeGaps, cutAddresses } from "./links.ts";
+import { rewriteCitations } from "./citations.ts";
+import { addressesIn, amongAddresses, CUT, closeGaps, cutAddresses } from "./links.ts";
 import { inlineTokens, known, type Line, linesOf, MARKERS } from "./markdown.ts";
 import { isReferencesHeading } from "./references.ts";
 
 /** Something that a model wrote and that the run's sources do not back. */
-export const removalSchema = z.object({ kind: z.enum(["citation", "link"]), text: z.string() });
+export const removalSchema = z.object({ kind: z.enum(["citation", "link", "references"]), text: z.string() });
 
 export type Removal = z.infer<typeof removalSchema>;
 
-const NUMBER = String.raw`(?:\^|sources? ?|#)?\d{1,4}`;
-/** The ways in which models write a citation: [1], [1, 2], [1-3], [^1], [Source 1], 【1】, (source 1). */
-const CITATION = new RegExp(
-  String.raw`(?:\\?\[|【|［|\((?=sources? \d))(${NUMBER}(?: ?(?:[,;–-]|and) ?${NUMBER}){0,30})(?:†[^】\n]{0,40})?(?:\\?\]|[】］)])`,
-  "gi",
-);
 const ENTRY = /^(?:\s|$|[-*+] |\d+[.)] |\[\^?\d+\]|https?:)/;
 const DEFINITION = /^\[[^[\]]+\]:\s*<?([^\s<>]*)>?(?:\s+["'(].*)?\s*$/;
-const LONGEST_RANGE = 20;
+const LOCAL = /^https?:\/\/(?:localhost|127\.0\.0\.1)(?:[:/]|$)/;
 /** Taking one thing out can uncover another, as an address does when it is its own link's text. */
 const MOST_PASSES = 12;
 
@@ -57,26 +52,30 @@ export function cleanCitations(markdown: string, sources: { number: number; url?
 }
 
 export function removalWarnings(piece: string, removed: Removal[]): Warning[] {
-  return (["citation", "link"] as const).flatMap((kind) => {
+  return removalSchema.shape.kind.options.flatMap((kind) => {
     const texts = removed.filter((each) => each.kind === kind).map(({ text }) => text);
-    const message = `Removed from the ${piece}, as not among the run's sources: ${quoteAll(texts)}.`;
+    const why = kind === "references" ? "since Galley builds the reference list" : "as not among the run's sources";
+    const message = `Removed from the ${piece}, ${why}: ${quoteAll(texts)}.`;
     return texts.length > 0 ? [{ code: `${kind}_removed`, message }] : [];
   });
 }
 
-/** Code builds the reference list, so the model's own goes: a heading such as "Sources" and the entries under it. */
+/** Code builds the reference list, so the model's own goes. A section on the sources of a river cites as prose does, and stays. */
 function withoutReferences(lines: Line[], rules: Rules): Line[] {
   const kept: Line[] = [];
   for (let at = 0, line = lines[0]; line; line = lines[at]) {
     let end = at + 1;
-    if (at > 0 && !line.code && isReferencesHeading(line.text.replace(/[#*_]/g, ""))) {
-      while (end < lines.length && ENTRY.test(lines[end]?.text ?? "")) end++;
-      const entries = lines
-        .slice(at + 1, end)
-        .map(({ text }) => text)
-        .join("\n");
-      if (entries.trim() || end === lines.length) cleanText(entries, rules);
-      else kept.push(...lines.slice(at, end));
+    const heading = line.text.replace(/[#*_]/g, "").trim();
+    if (at > 0 && !line.code && isReferencesHeading(heading)) {
+      while (end < lines.length && (lines[end]?.code || !lines[end]?.text.startsWith("#"))) end++;
+      const section = lines.slice(at + 1, end).map(({ text }) => text);
+      const isList = end === lines.length || (section.some(Boolean) && section.every((text) => ENTRY.test(text)));
+      const citesAsProse = (text: string) =>
+        /\p{L}.{0,3}\[\d+\][.。]?(?:\s|$)/u.test(text) && addressesIn(text).length === 0;
+      if (isList && !section.some(citesAsProse)) {
+        cleanText(section.join("\n"), rules);
+        rules.report("references", [heading, ...section.filter(Boolean)].join(" / "));
+      } else kept.push(...lines.slice(at, end));
     } else kept.push(line);
     at = end;
   }
@@ -100,7 +99,7 @@ function cleanLine(line: string, rules: Rules): string {
 /** Markup that is left in prose is half of something that spans lines, or HTML. */
 const defuse = (prose: string) =>
   prose
-    .replace(/\\?<(?=[^\s\d=])/g, "&lt;")
+    .replace(/\\?<(?=[^\s\d=])(?!br ?\/?>)/g, "&lt;")
     .replaceAll("](", "]\\(")
     .replace(/^([^[]*\]):/, "$1\\:");
 
@@ -124,20 +123,18 @@ function piecesOf(token: MarkedToken, rules: Rules): (string | { kept: string })
 }
 
 function cleanText(text: string, { numbers, allowed, report }: Rules): string {
-  const cited = text.replace(CITATION, (_, list: string) => {
-    const all = numbersIn(list);
-    for (const number of all) if (!numbers.has(number)) report("citation", `[${number}]`);
-    return all.map((number) => (numbers.has(number) ? `[${number}]` : "")).join("") || CUT;
-  });
-  return cutAddresses(cited, allowed, (address) => report("link", address));
-}
-
-function numbersIn(list: string): number[] {
-  const numbers = [...list.matchAll(/(\d+)(?: ?[–-] ?(\d+))?/g)].flatMap(([, from, to = from]) => {
-    const [low, high] = [Number(from), Number(to)];
-    return high > low && high - low <= LONGEST_RANGE
-      ? Array.from({ length: high - low + 1 }, (_, step) => low + step)
-      : [low, high];
-  });
-  return [...new Set(numbers)];
+  const keep = (number: number) => {
+    if (!numbers.has(number)) report("citation", `[${number}]`);
+    return numbers.has(number);
+  };
+  return cutAddresses(
+    rewriteCitations(text, keep, (inside) => `\\[${inside}\\]`),
+    allowed,
+    (address) => {
+      // An address on the reader's own machine is part of an instruction, and as code it is no link.
+      if (LOCAL.test(address)) return `\`${address}\``;
+      report("link", address);
+      return CUT;
+    },
+  );
 }

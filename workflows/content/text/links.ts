@@ -1,19 +1,22 @@
 const TAIL = String.raw`[^\s<>"“”。、，）」\[\]]`;
+/** Two letters are a country's domain, unless they end the name of a source file. */
+const DOMAIN = String.raw`(?:[a-z0-9-]{1,63}\.){1,5}(?:com|org|net|gov|edu|int|info|dev|app|news|blog|xyz|(?!js|ts|py|md|rs|rb|sh|go|cs)[a-z]{2})`;
 
-/** What readers' software turns into a link: an address with a scheme or "www.", or a common domain with a path. */
+/** What readers take for a link: an address with a scheme or "www.", or a domain with a path. */
 const ADDRESS = new RegExp(
-  String.raw`(?:[hH][tT][tT][pP][sS]?\\?://|ftp\\?://|(?<![\w.])[wW]{3}\\?\.|(?<![\w@./-])(?:[a-z0-9-]{1,63}\.){1,5}(?:com|org|net|io|gov|edu|ai|dev|co|ly)/)${TAIL}+`,
+  String.raw`(?:[hH][tT][tT][pP][sS]?\\?://|ftp\\?://|(?<![\w.])[wW]{3}\\?\.|(?<![\w@./-])${DOMAIN}/)${TAIL}{1,2100}`,
   "g",
 );
 
-const count = (text: string, character: string) => text.split(character).length - 1;
+/** Chinese, Japanese, Korean and Thai text runs on after an address with no space. */
+const RUN_ON = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}].*/u;
 
 /** Without the punctuation of the sentence around it. */
 function trimAddress(found: string): string {
-  let address = found;
-  const closesNothing = () => address.endsWith(")") && count(address, ")") > count(address, "(");
-  while (/[.,;:!?'’*_~`]/.test(address.slice(-1)) || closesNothing()) address = address.slice(0, -1);
-  return address;
+  let unopened = found.split(")").length - found.split("(").length;
+  let end = found.length;
+  while (/[.,;:!?'’*_~`]/.test(found.charAt(end - 1)) || (found[end - 1] === ")" && unopened-- > 0)) end--;
+  return found.slice(0, end);
 }
 
 export const addressesIn = (text: string): string[] => [...text.matchAll(ADDRESS)].map(([found]) => trimAddress(found));
@@ -42,16 +45,16 @@ export const closeGaps = (text: string): string =>
     .replace(/ ?\uffff+(?=[\s.,;:!?)。、，]|$)/g, "")
     .replaceAll(CUT, "");
 
-/** Marks each address that is not allowed as cut, and reports it. */
+/** Puts what `cut` returns in place of each address that is not allowed. */
 export function cutAddresses(
   text: string,
   allowed: (address: string) => boolean,
-  report: (address: string) => void,
+  cut: (address: string) => string,
 ): string {
   return text.replace(ADDRESS, (found) => {
-    const address = trimAddress(found);
-    if (allowed(address)) return found;
-    report(address.replaceAll("\\", ""));
-    return CUT + found.slice(address.length);
+    if (allowed(trimAddress(found))) return found;
+    const address = trimAddress(found.replace(RUN_ON, ""));
+    const rest = cutAddresses(found.slice(address.length), allowed, cut);
+    return (allowed(address) ? address : cut(address.replaceAll("\\", ""))) + rest;
   });
 }

@@ -71,6 +71,11 @@ export function headingsOf(markdown: string, depth: number): string[] {
       inlineTokens(text.slice(depth, 1000).replace(/ #+ *$/, ""))
         .map(textOf)
         .join("")
+        .replace(/ ?\[\d{1,3}\]/g, "")
         .trim(),
     );
 }
+
+/** Whether there is anything to read beside headings. */
+export const hasProse = (markdown: string): boolean =>
+  markdown.split("\n").some((line) => !line.startsWith("#") && /[\p{L}\p{N}]/u.test(line));

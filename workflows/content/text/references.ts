@@ -20,7 +20,8 @@ const HEADINGS = new Map(
     zh: "来源",
   }),
 );
-const OTHER_HEADINGS = /^(?:references?|références|referencias|bibliography|citations|works cited|footnotes|参考文献)$/;
+const OTHER_HEADINGS =
+  /^(?:(?:sources|references?|citations|further reading)(?: (?:and|&) (?:sources|references|notes|further reading))?|sources (?:used|cited)|bibliograph(?:y|ie)|bibliograf[ií]a|références|referencias|referências|literatur(?:verzeichnis)?|works cited|footnotes|литература|参考文献|参考资料)$/;
 
 export function isReferencesHeading(text: string): boolean {
   const heading = text

@@ -1,7 +1,9 @@
 import { missingFacts, splitSentences } from "../../../providers/lexical/index.ts";
-import { type ChannelName, channels, cutToFit, measurePost, plainText } from "../channels/index.ts";
+import { bareDomainsIn, type ChannelName, channels, cutToFit, measurePost, plainText } from "../channels/index.ts";
 import { bannedIn } from "../style.ts";
 import { quoteAll, type Warning } from "../warning.ts";
+import { unwrapPost } from "./answer.ts";
+import { rewriteCitations } from "./citations.ts";
 import { type Removal, removalWarnings } from "./clean-citations.ts";
 import { addressesIn, amongAddresses, CUT, closeGaps, cutAddresses } from "./links.ts";
 import { applyEdits } from "./markdown.ts";
@@ -18,13 +20,44 @@ export interface PostRules {
 const inventedIn = (text: string, { article, channel }: PostRules) =>
   missingFacts(text, `${plainText(article)}\n\n${channels[channel].label}`);
 
+const LEAD_IN = /\b(?:read|more|see|link|details|visit|full)\b|: ?\uffff/i;
+
+const withoutSpans = (text: string, spans: { start: number; end: number }[]) =>
+  closeGaps(
+    applyEdits(
+      text,
+      spans.map((span) => ({ ...span, text: CUT })),
+    ),
+  )
+    .replace(/^ +/gm, "")
+    .replace(/\n{3,}/g, "\n\n")
+    .trim();
+
 /** Plain text, with no citation, and no address but a source's or one in the article. */
 export function tidyPost(answer: string, { article, sourceUrls }: PostRules) {
   const removed: Removal[] = [];
   const allowed = amongAddresses([...sourceUrls, ...addressesIn(article)]);
-  const uncited = plainText(answer).replace(/\[\^?\d{1,4}(?:, ?\d{1,4})*\]/g, CUT);
-  const text = cutAddresses(uncited, allowed, (address) => removed.push({ kind: "link", text: address }));
-  return { text: closeGaps(text).trim(), removed };
+  const cut = (address: string) => {
+    removed.push({ kind: "link", text: address });
+    return CUT;
+  };
+  let text = cutAddresses(
+    rewriteCitations(
+      plainText(unwrapPost(answer)),
+      () => false,
+      (inside) => `[${inside}]`,
+    ),
+    allowed,
+    cut,
+  );
+  const known = [article, ...sourceUrls].join(" ").toLowerCase();
+  for (const domain of bareDomainsIn(text))
+    if (!known.includes(domain.toLowerCase())) text = text.replaceAll(domain, cut(domain));
+  // A short sentence that ends in a link was only there to lead to it.
+  const leadIns = splitSentences(text).filter(
+    ({ text }) => /^.{0,50}\uffff\W{0,2}$/u.test(text) && removed.length > 0 && LEAD_IN.test(text),
+  );
+  return { text: withoutSpans(text, leadIns), removed };
 }
 
 export function describeOvershoot(channel: ChannelName, text: string): string | undefined {
@@ -57,15 +90,7 @@ export function enforce({ text, removed }: ReturnType<typeof tidyPost>, rules: P
   const warnings = removalWarnings(piece, removed);
   const wrong = [...inventedIn(text, rules), ...bannedIn(text, rules.bannedPhrases)];
   const faulty = splitSentences(text).filter((sentence) => bannedIn(sentence.text, wrong).length > 0);
-  const rest = closeGaps(
-    applyEdits(
-      text,
-      faulty.map((span) => ({ ...span, text: CUT })),
-    ),
-  )
-    .replace(/^ +/gm, "")
-    .replace(/\n{3,}/g, "\n\n")
-    .trim();
+  const rest = withoutSpans(text, faulty);
 
   let post = text;
   if (faulty.length > 0 && /\p{L}/u.test(rest.replace(/[#@]\S+/g, ""))) {

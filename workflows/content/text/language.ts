@@ -1,0 +1,9 @@
+import { francAll } from "franc-min";
+
+/** A BCP 47 code, or "und". Code, jargon and brevity pull English towards its neighbours, so English wins a close call. */
+export function detectLanguage(text: string): string {
+  const guesses = francAll(text, { minLength: 50 });
+  const closeCall = text.length < 300 ? 0.85 : 0.95;
+  const [code] = guesses.find(([code, score]) => code === "eng" && score > closeCall) ?? guesses[0] ?? [];
+  return Intl.getCanonicalLocales(code)[0] ?? "und";
+}
