@@ -1,22 +1,17 @@
 #!/usr/bin/env node
-import { Command } from "commander";
+import { existsSync } from "node:fs";
+import { runCommandLine } from "../client/cli/program.ts";
 import { packageVersion } from "./version.ts";
 
-const program = new Command("galley")
-  .description("Researched, cited articles, with posts and illustrations.")
-  .version(packageVersion());
-
-program
-  .command("serve")
-  .description("start the server; settings come from the environment and from .env")
-  .option("--port <number>", "the port to listen on (PORT)")
-  .option("--host <address>", "the address to listen on (HOST)")
-  .action(async (options: { port?: string; host?: string }) => {
-    const { serve } = await import("./serve.ts");
-    await serve({ ...process.env, PORT: options.port ?? process.env.PORT, HOST: options.host ?? process.env.HOST });
-  });
-
-await program.parseAsync().catch((error) => {
-  console.error(error instanceof Error ? error.message : error);
-  process.exit(1);
+// Each part is loaded when it is asked for, so that help and commands to a remote server start fast.
+await runCommandLine(process.argv.slice(2), {
+  version: packageVersion(),
+  async readEnvironment() {
+    const fromFile = existsSync(".env") ? await (await import("./env-file.ts")).readEnvFile(".env") : {};
+    return { ...fromFile, ...process.env };
+  },
+  decodeText: async (bytes) => (await import("../providers/pages/charset/decode-text.ts")).decodeText(bytes),
+  serve: async (environment) => (await import("./serve.ts")).serve(environment),
+  openLocal: async (environment, options) => (await import("./local-server.ts")).openLocal(environment, options),
+  diagnose: async (environment) => (await import("./doctor/diagnose.ts")).diagnose(environment),
 });

@@ -1,25 +1,28 @@
+import { recordAddress } from "./address-record.ts";
 import { banner } from "./banner.ts";
-import { readEnvFile } from "./env-file.ts";
 import { type Environment, readSettings } from "./settings.ts";
 import { startServer } from "./start.ts";
 
 /** Longer than the server's own grace, for a database that has stopped answering. */
 const STOP_MS = 9000;
 
-/** Variables that are set win over those in `.env`. */
-export async function withEnvFile(environment: Environment): Promise<Environment> {
-  const set = Object.entries(environment).filter(([, value]) => value !== undefined);
-  return { ...(await readEnvFile(".env")), ...Object.fromEntries(set) };
-}
-
 /** Runs the server until the process is told to stop. */
 export async function serve(environment: Environment): Promise<void> {
-  const server = await startServer(readSettings(await withEnvFile(environment)));
+  const server = await startServer(readSettings(environment));
+  // On Postgres and S3 the disk may be read-only, and the server is whole without the record.
+  const record = await recordAddress(server.settings, { url: server.url }).catch((err) =>
+    server.log.debug({ err }, "The address was not recorded in DATA_DIR, so commands need --url"),
+  );
+  const stop = async () => {
+    await record?.withdraw();
+    await server.stop();
+    process.exit(0);
+  };
   // Under npm, one Ctrl-C arrives twice, so a second signal cannot be taken to mean "now".
   for (const signal of ["SIGINT", "SIGTERM"]) {
     process.on(signal, () => {
       setTimeout(() => process.exit(1), STOP_MS).unref();
-      void server.stop().then(() => process.exit(0));
+      void stop();
     });
   }
   process.on("unhandledRejection", (err) =>

@@ -1,0 +1,62 @@
+import type { Run, RunHandle } from "../index.ts";
+import { EXIT } from "./exit.ts";
+import { follow } from "./follow.ts";
+import { shortId } from "./format.ts";
+import type { Link } from "./link.ts";
+import { contentOutput, keptArtifacts, writeFiles } from "./out-folder.ts";
+import { sayOutcome } from "./outcome.ts";
+import type { Session } from "./session.ts";
+
+/** The flags that `run`, `watch` and `retry` share. */
+export interface AttendOptions {
+  yes?: boolean;
+  out?: string;
+  force?: boolean;
+}
+
+const EXITS = {
+  completed: EXIT.ok,
+  failed: EXIT.failed,
+  cancelled: EXIT.cancelled,
+  waiting: EXIT.waiting,
+  running: EXIT.waiting,
+};
+
+/** Follows a run as far as it goes, hands over its files, and gives the exit code. With `drafts`, of any ended run. */
+export async function attend(
+  session: Session,
+  link: Link,
+  handle: RunHandle,
+  { yes, out, force, after, drafts }: AttendOptions & { after?: number; drafts?: boolean },
+): Promise<number> {
+  const { terminal } = session;
+  const flags = [...(yes ? ["--yes"] : []), ...(out ? ["--out", out] : []), ...(force ? ["--force"] : [])];
+  session.comeBack = ["watch", shortId(handle.id), ...flags];
+  const policy = yes ? "approve" : terminal.interactive ? "ask" : "leave";
+  const run = await follow(session, link, handle, { policy, after });
+  await sayOutcome(session, handle, run, flags);
+
+  const isDue = run.status === "completed" || drafts;
+  const files = out && isDue ? await writeFiles(handle, await keptArtifacts(handle, run), out, force) : [];
+  if (files.length > 0 && run.status !== "completed") terminal.say("These files are the drafts that it left:");
+  if (session.json) terminal.json({ ...run, approvals: await handle.approvals("pending"), files });
+  else if (out) for (const path of files) terminal.print(path);
+  else if (run.status === "completed") await printResult(session, handle, run);
+  session.comeBack = undefined;
+  return EXITS[run.status];
+}
+
+/** A pipe gets the article alone, so that `> article.md` makes that file. A person sees the posts too. */
+async function printResult(session: Session, handle: RunHandle, run: Run): Promise<void> {
+  const { terminal } = session;
+  const output = contentOutput(run);
+  const result = output
+    ? (await handle.text(output.article.artifact)).replace(/\n$/, "")
+    : JSON.stringify(run.output, null, 2);
+  if (terminal.showsResults) {
+    terminal.prose("stdout", [], `\n${result}\n`);
+    for (const { channel, text } of output?.posts ?? [])
+      terminal.prose("stdout", [], ["bold", `${channel} post\n`], `${text}\n`);
+  } else terminal.print(result);
+  terminal.say("Write its files with: ", ["cyan", session.command("watch", shortId(run.id), "--out", "DIR")]);
+}

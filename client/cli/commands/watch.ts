@@ -1,0 +1,14 @@
+import { type AttendOptions, attend } from "../attend.ts";
+import { sayHeading } from "../heading.ts";
+import { findRun } from "../ids.ts";
+import { requireWritable } from "../out-folder.ts";
+import type { Session } from "../session.ts";
+
+export async function watch(session: Session, id: string, options: AttendOptions): Promise<number> {
+  if (options.out) requireWritable(options.out);
+  const link = await session.connect();
+  const handle = await findRun(link.client, id);
+  const run = await handle.get();
+  sayHeading(session.terminal, run);
+  return attend(session, link, handle, { ...options, drafts: run.status === "failed" || run.status === "cancelled" });
+}

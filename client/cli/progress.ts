@@ -1,0 +1,92 @@
+import type { Run, RunEvent } from "../index.ts";
+import { count, duration, spent } from "./format.ts";
+import { safeLine } from "./safe-text.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** The content workflow's other steps either say what they are doing, or do nothing that is worth a line. */
+const DOING = new Map([
+  ["outline", "Outlining"],
+  ["article", "Writing the article"],
+  ["check", "Checking the claims"],
+]);
+const TAIL = 40;
+
+interface Activity {
+  doing?: string;
+  since: number;
+  text: string;
+}
+
+/** Turns a run's events into a line for each finished step, and a live line for those in hand. */
+export class Progress {
+  readonly #terminal: Terminal;
+  readonly #isContent: boolean;
+  readonly #active = new Map<number, Activity>();
+  #usage: Run["usage"];
+  connected = true;
+
+  constructor(terminal: Terminal, run: Run) {
+    this.#terminal = terminal;
+    this.#isContent = run.workflow === "content";
+    this.#usage = run.usage;
+  }
+
+  /** Shows the live line, which a question takes away. */
+  resume(): void {
+    this.#terminal.status(() => this.#liveLine());
+  }
+
+  take({ type, data, at }: RunEvent): void {
+    const time = Date.parse(at);
+    const activity = typeof data.activation === "number" ? this.#active.get(data.activation) : undefined;
+    const doing = activity?.doing ?? String(data.step);
+    switch (type) {
+      case "step.started":
+        this.#active.set(data.activation, {
+          doing: this.#isContent ? DOING.get(data.step) : data.step,
+          since: time,
+          text: "",
+        });
+        break;
+      case "step.progress":
+        // A warning is shown with the piece that it concerns.
+        if (activity && !data.warning) activity.doing = safeLine(data.message);
+        break;
+      case "text.delta":
+        if (activity) activity.text += data.text;
+        break;
+      case "usage.recorded":
+        this.#usage = data.total;
+        break;
+      case "step.retrying":
+        if (activity) activity.text = "";
+        if (data.error)
+          this.#terminal.prose("stderr", [["yellow", "↻ "]], `${doing}: ${data.error.message} Trying again.`);
+        break;
+      case "step.completed":
+        this.#active.delete(data.activation);
+        if (activity?.doing)
+          this.#terminal.say(["green", "✓ "], doing, ["dim", `  ${duration(time - activity.since)}`]);
+        break;
+      case "step.failed":
+        this.#active.delete(data.activation);
+        this.#terminal.say(["red", "✗ "], doing);
+        break;
+      case "approval.requested":
+        this.#active.delete(data.activation);
+        break;
+    }
+  }
+
+  #liveLine(): string {
+    if (!this.connected) return "The connection was lost. Reconnecting";
+    const [first, ...others] = [...this.#active.values()].filter(({ doing }) => doing);
+    if (!first) return "Working";
+    const words = first.text.match(/\S+/g)?.length;
+    return [
+      others.length > 0 ? `${first.doing}, and ${others.length} more` : first.doing,
+      duration(Date.now() - first.since),
+      ...(words ? [count(words, "word"), `…${first.text.slice(-TAIL).toWellFormed()}`] : spent(this.#usage)),
+    ].join(" · ");
+  }
+}
