@@ -8,7 +8,8 @@ await runCommandLine(process.argv.slice(2), {
   version: packageVersion(),
   async readEnvironment() {
     const fromFile = existsSync(".env") ? await (await import("./env-file.ts")).readEnvFile(".env") : {};
-    return { ...fromFile, ...process.env };
+    // A folder that came from someone else must not choose a program to run.
+    return { ...fromFile, VISUAL: undefined, EDITOR: undefined, ...process.env };
   },
   decodeText: async (bytes) => (await import("../providers/pages/charset/decode-text.ts")).decodeText(bytes),
   serve: async (environment) => (await import("./serve.ts")).serve(environment),

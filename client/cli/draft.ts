@@ -9,7 +9,7 @@ import { readGivenFile } from "./given-file.ts";
 import type { Session } from "./session.ts";
 
 /** The value that an edited file stands for: its text if the piece is text, and otherwise its JSON. */
-export function editedValue({ value }: Approval, text: string): unknown {
+export function editedValue({ value }: Approval, text: string): string | object {
   // Editors end a file with a newline, which would count against a post's limit.
   if (typeof value === "string") return value.endsWith("\n") ? text : text.replace(/\n+$/, "");
   try {

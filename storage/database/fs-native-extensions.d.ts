@@ -1,4 +1,4 @@
 declare module "fs-native-extensions" {
-  /** Takes an exclusive lock on a range of the open file, or returns false if another holds one. */
+  /** Locks a range of the open file, exclusively unless `shared`, or returns false if another lock is in the way. */
   export function tryLock(descriptor: number, offset: number, length: number, options?: { shared: boolean }): boolean;
 }
