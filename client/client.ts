@@ -71,7 +71,7 @@ export function createClient(options: ClientOptions) {
           sse: "/v1/inbox",
           socket: "/v1/inbox",
           query: () => ({}),
-          isOver: () => about().then(() => false),
+          isOver: (signal: AbortSignal) => connection.json("GET", "/v1/about", { signal }).then(() => false),
         };
         return follow(connection, feed, options);
       },

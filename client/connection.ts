@@ -27,6 +27,10 @@ export class Connection {
   readonly options: ClientOptions;
 
   constructor(options: ClientOptions) {
+    // Left to fetch, this would pass for a server that cannot be reached, and a watcher would try again for ever.
+    if (/^(?!https?:\/\/)[\w.[\]:-]+:/i.test(options.url)) {
+      throw new TypeError("url must start with http:// or https://, as in http://127.0.0.1:3000.");
+    }
     this.options = options;
   }
 

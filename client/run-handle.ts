@@ -33,8 +33,8 @@ export class RunHandle<Output = unknown> {
    */
   async *events({ after = 0, ...options }: WatchOptions & { after?: number } = {}): AsyncGenerator<RunEvent, void> {
     let seq = after;
-    const isOver = async () => {
-      const run = await this.get();
+    const isOver = async (signal: AbortSignal) => {
+      const run = await this.#connection.json<Run>("GET", this.#path, { signal });
       return run.status !== "running" && run.status !== "waiting" && run.seq <= seq;
     };
     const feed = { sse: `${this.#path}/events`, socket: `${this.#path}/ws`, query: () => ({ after: seq }), isOver };
@@ -44,7 +44,7 @@ export class RunHandle<Output = unknown> {
     }
   }
 
-  /** Waits until the run has completed, failed or been cancelled. Its `status` says which. */
+  /** Waits until the run has completed, failed or been cancelled. Its `status` says which. An abort throws. */
   async ended(options: WatchOptions = {}): Promise<RunOf<Output>> {
     for await (const _ of this.events(options));
     options.signal?.throwIfAborted();

@@ -20,7 +20,7 @@ export interface Feed {
   /** Asked again for each connection. */
   query(): Request["query"];
   /** Asked whenever a connection ends. It throws if the caller may not watch, which a socket cannot tell. */
-  isOver(): Promise<boolean>;
+  isOver(signal: AbortSignal): Promise<boolean>;
 }
 
 /** A feed's messages, over as many connections as it takes. */
@@ -35,17 +35,21 @@ export async function* follow<Message>(connection: Connection, feed: Feed, { sig
   while (!signal?.aborted) {
     const attempt = new AbortController();
     const stop = () => attempt.abort();
+    const silence = silenceLimit(stop);
     signal?.addEventListener("abort", stop);
     try {
-      for await (const text of read(connection, feed, attempt, opened)) {
+      for await (const text of read(connection, feed, { signal: attempt.signal, opened, silence })) {
         if (signal?.aborted) return;
         yield JSON.parse(text) as Message;
       }
-      if (signal?.aborted || (await feed.isOver())) return;
+      if (signal?.aborted) return;
+      silence.listen();
+      if (await feed.isOver(attempt.signal)) return;
     } catch (error) {
       if (!attempt.signal.aborted && !isPassing(error)) throw error;
     } finally {
       signal?.removeEventListener("abort", stop);
+      silence.rest();
       stop();
     }
     if (signal?.aborted) return;
@@ -66,31 +70,40 @@ function pause(ms: number, signal?: AbortSignal): Promise<void> {
   });
 }
 
-async function* overHttp(connection: Connection, feed: Feed, attempt: AbortController, opened: () => void) {
+function silenceLimit(giveUp: () => void) {
   let timer: ReturnType<typeof setTimeout> | undefined;
+  const rest = () => clearTimeout(timer);
   const listen = () => {
-    clearTimeout(timer);
-    timer = setTimeout(() => attempt.abort(), SILENCE_MS);
+    rest();
+    timer = setTimeout(giveUp, SILENCE_MS);
   };
-  try {
-    listen();
-    const request = { query: feed.query(), headers: { Accept: "text/event-stream" }, signal: attempt.signal };
-    const { body } = await connection.send("GET", feed.sse, request);
-    opened();
-    const parser = new EventSourceParserStream({ onComment: listen });
-    const reader = body?.pipeThrough(new TextDecoderStream()).pipeThrough(parser).getReader();
-    for (;;) {
-      const next = await reader?.read().catch((cause) => connection.lost(cause));
-      if (!next || next.done) return;
-      listen();
-      yield next.value.data;
-    }
-  } finally {
-    clearTimeout(timer);
+  return { listen, rest };
+}
+
+interface Attempt {
+  signal: AbortSignal;
+  opened(): void;
+  silence: ReturnType<typeof silenceLimit>;
+}
+
+async function* overHttp(connection: Connection, feed: Feed, { signal, opened, silence }: Attempt) {
+  silence.listen();
+  const request = { query: feed.query(), headers: { Accept: "text/event-stream" }, signal };
+  const { body } = await connection.send("GET", feed.sse, request);
+  opened();
+  const parser = new EventSourceParserStream({ onComment: silence.listen });
+  const reader = body?.pipeThrough(new TextDecoderStream()).pipeThrough(parser).getReader();
+  for (;;) {
+    silence.listen();
+    const next = await reader?.read().catch((cause) => connection.lost(cause));
+    if (!next || next.done) return;
+    // The time that the caller takes over a message is not the server's silence.
+    silence.rest();
+    yield next.value.data;
   }
 }
 
-async function* overSocket(connection: Connection, feed: Feed, { signal }: AbortController, opened: () => void) {
+async function* overSocket(connection: Connection, feed: Feed, { signal, opened }: Attempt) {
   const socket = new WebSocket(connection.url(feed.socket, feed.query()).replace(/^http/, "ws"));
   const received: string[] = [];
   let closed = false;
