@@ -1,4 +1,5 @@
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { rmSync } from "node:fs";
+import { mkdtemp, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Approval, type Client, type Decision, GalleyError } from "../index.ts";
@@ -91,7 +92,7 @@ export async function ask(session: Session, client: Client, approval: Approval):
     }
   } finally {
     settled.abort();
-    await removeImage?.();
+    removeImage?.();
   }
 }
 
@@ -119,5 +120,10 @@ async function offerImage({ terminal }: Session, client: Client, approval: Appro
   const folder = await mkdtemp(join(tmpdir(), "galley-"));
   await writeFile(join(folder, "image.png"), bytes);
   terminal.say("To see it, open ", ["cyan", join(folder, "image.png")]);
-  return () => rm(folder, { recursive: true, force: true });
+  const remove = () => {
+    process.off("exit", remove);
+    rmSync(folder, { recursive: true, force: true });
+  };
+  process.on("exit", remove);
+  return remove;
 }

@@ -1,4 +1,4 @@
-import type { Approval, RunHandle } from "../index.ts";
+import type { Approval, Run, RunHandle } from "../index.ts";
 import { ask, decideUnlessLate } from "./ask.ts";
 import type { Link } from "./link.ts";
 import { Progress } from "./progress.ts";
@@ -11,11 +11,13 @@ export interface Following {
   after?: number;
 }
 
+export const hasEnded = ({ status }: Run): boolean => status !== "running" && status !== "waiting";
+
 /** Shows a run's progress until it has ended, or can go no further without an approval that was left. */
 export async function follow(session: Session, link: Link, run: RunHandle, { policy, after = 0 }: Following) {
   const { client } = link;
   const start = await run.get();
-  if (start.status !== "running" && start.status !== "waiting") return start;
+  if (hasEnded(start) && after >= start.seq) return start;
   const progress = new Progress(session.terminal, start);
   const onConnection = (connected: boolean) => {
     progress.connected = connected;
@@ -48,7 +50,11 @@ export async function follow(session: Session, link: Link, run: RunHandle, { pol
         else open.delete(id);
         progress.resume();
       }
-      if (open.size === 0) continue;
+      if (open.size === 0) {
+        // A run that waits for no person waits for a timer, which needs a worker too.
+        if (!hasEnded(start)) await link.work();
+        continue;
+      }
       const now = await run.get();
       if (now.status === "waiting" && now.seq === event.seq) return now;
     }

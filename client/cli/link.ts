@@ -85,6 +85,7 @@ export function localLink(first: LocalServer, { reopen, apiKey }: Succession): L
     client: createClient({ url: first.url, fetch: send }),
     kind: () => current.kind,
     async work() {
+      if (working) return;
       working = true;
       await (await live()).work();
     },

@@ -11,10 +11,8 @@ export async function sayOutcome(session: Session, handle: RunHandle, run: Run, 
   terminal.say();
   if (run.status === "completed") {
     const output = contentOutput(run);
-    terminal.say(
-      ["green", `Run ${id} is complete.`],
-      ...spent(run.usage).map((part) => ["dim", ` · ${part}`] as const),
-    );
+    const used = spent(run.usage).join(", ");
+    terminal.say(["green", `Run ${id} is complete.`], ["dim", used && ` It used ${used}.`]);
     for (const line of output ? checkLine(output.check) : []) terminal.prose("stderr", [], line);
     for (const { message } of output?.warnings ?? []) terminal.prose("stderr", [["yellow", "! "]], message);
   } else if (run.status === "failed") {

@@ -12,6 +12,7 @@ const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGPIPE: 13, SIGTERM: 15 };
 const AFTER_DETACHING = {
   standing: "The run goes on at the server.",
   own: "The run is paused, since it ran inside this command. Nothing that it finished is lost.",
+  shared: "The run is paused, unless another Galley is working on the same database.",
   borrowed: "The run goes on inside another galley command in this folder, and pauses when that one ends.",
 };
 
@@ -30,7 +31,9 @@ export async function perform(host: Host, options: CommonOptions, command: (sess
     if (session.json) terminal.json({ error: { code: ending.code, message: ending.message } });
   }
   if (session.comeBack && session.link) {
-    if (typeof ending === "string") terminal.prose("stderr", [], `\nDetached. ${AFTER_DETACHING[session.link.kind()]}`);
+    const kind = session.link.kind();
+    const fate = AFTER_DETACHING[kind === "own" && session.environment.DATABASE_URL ? "shared" : kind];
+    if (typeof ending === "string") terminal.prose("stderr", [], `\nDetached. ${fate}`);
     terminal.say("Come back with: ", ["cyan", session.command(...session.comeBack)]);
   }
 

@@ -1,4 +1,5 @@
 import { type AttendOptions, attend } from "../attend.ts";
+import { hasEnded } from "../follow.ts";
 import { sayHeading } from "../heading.ts";
 import { findRun } from "../ids.ts";
 import { requireWritable } from "../out-folder.ts";
@@ -10,5 +11,5 @@ export async function watch(session: Session, id: string, options: AttendOptions
   const handle = await findRun(link.client, id);
   const run = await handle.get();
   sayHeading(session.terminal, run);
-  return attend(session, link, handle, { ...options, drafts: run.status === "failed" || run.status === "cancelled" });
+  return attend(session, link, handle, hasEnded(run) ? { ...options, after: run.seq, drafts: true } : options);
 }
