@@ -95,7 +95,7 @@ test("commands use the server that holds the folder, and send nothing to its por
   const API_KEYS = "ada:admin:secret";
   const server = await serveGalley({ cwd, env: { ...studio.env, HOST: "127.0.0.1", API_KEYS } });
   expect(await galley("runs")).toMatchObject({ code: 5, stderr: expect.stringContaining("GALLEY_API_KEY") });
-  const doctor = await launch(["doctor"], { HOST: "127.0.0.1", PORT: "0" }).exited;
+  const doctor = await spawnGalley(["doctor"], { cwd, env: { PORT: "0" } }).exited;
   expect(doctor.stdout).toContain(`The server at ${server.url} has it open, and is ready.`);
 
   const asked = gate();
