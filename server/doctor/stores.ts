@@ -35,8 +35,9 @@ export async function checkDatabase(settings: Settings): Promise<Verdict> {
   if (!DATABASE_URL && !existsSync(join(DATA_DIR, "database"))) {
     return ok("PGlite (embedded Postgres) will be set up by the first run.");
   }
+  const ignore = () => {};
   try {
-    const database = await (DATABASE_URL ? openPostgres(DATABASE_URL, () => {}) : openPglite(resolve(DATA_DIR)));
+    const database = await (DATABASE_URL ? openPostgres(DATABASE_URL, ignore) : openPglite(resolve(DATA_DIR), ignore));
     await database.close();
     return ok(`${database.description} answers.`);
   } catch (error) {
