@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { type Approval, type Client, type Decision, GalleyError } from "../index.ts";
 import { Draft } from "./draft.ts";
 import { CommandError, explain } from "./exit.ts";
-import { shortId } from "./format.ts";
 import type { Session } from "./session.ts";
 import { detailsOf, pieceName, showApproval } from "./show-approval.ts";
 import type { Span } from "./terminal.ts";
@@ -76,18 +75,14 @@ export async function ask(session: Session, client: Client, approval: Approval):
       try {
         const decision = await decisionFor(choice);
         if (!decision) continue;
-        if (!(await decideUnlessLate(session, client, approval, decision))) return "elsewhere";
-        if (choice === "edit") await draft.discard();
-        return choice;
+        const taken = await decideUnlessLate(session, client, approval, decision);
+        if (choice === "edit" && taken) await draft.discard();
+        if (choice === "edit" && !taken) draft.sayWhere({ open: false });
+        return taken ? choice : "elsewhere";
       } catch (error) {
         if (!(error instanceof GalleyError || error instanceof CommandError)) throw error;
-        terminal.prose("stderr", [["red", "✗ "]], explain(error).message.replace(/^value: /, "The edit "));
-      } finally {
-        if (choice === "edit" && draft.unsent) {
-          terminal.say("Your edit is kept in ", draft.unsent);
-          terminal.say("Edit again to go on with it, or send it later with:");
-          terminal.say("  ", ["cyan", session.command("approve", shortId(approval.id), "--edit", draft.unsent)]);
-        }
+        terminal.prose("stderr", [["red", "✗ "]], explain(error).message.replace(/^value: /, "The edit was refused: "));
+        if (choice === "edit") draft.sayWhere({ open: true });
       }
     }
   } finally {

@@ -4,7 +4,7 @@ import { follow } from "./follow.ts";
 import { shortId } from "./format.ts";
 import type { Link } from "./link.ts";
 import { contentOutput, keptArtifacts, writeFiles } from "./out-folder.ts";
-import { sayOutcome } from "./outcome.ts";
+import { sayHowToWrite, sayOutcome } from "./outcome.ts";
 import type { Session } from "./session.ts";
 
 /** The flags that `run`, `watch` and `retry` share. */
@@ -34,14 +34,17 @@ export async function attend(
   session.comeBack = ["watch", shortId(handle.id), ...flags];
   const policy = yes ? "approve" : terminal.interactive ? "ask" : "leave";
   const run = await follow(session, link, handle, { policy, after });
+  // The article comes first, so that it does not push its own warnings off the screen.
+  const prints = run.status === "completed" && !out && !session.json;
+  if (prints) await printResult(session, handle, run);
   await sayOutcome(session, handle, run, flags);
+  if (prints) sayHowToWrite(session, run);
 
   const isDue = run.status === "completed" || drafts;
   const files = out && isDue ? await writeFiles(handle, await keptArtifacts(handle, run), out, force) : [];
   if (files.length > 0 && run.status !== "completed") terminal.say("These files are the drafts that it left:");
   if (session.json) terminal.json({ ...run, approvals: await handle.approvals("pending"), files });
-  else if (out) for (const path of files) terminal.print(path);
-  else if (run.status === "completed") await printResult(session, handle, run);
+  else for (const path of files) terminal.print(path);
   session.comeBack = undefined;
   return EXITS[run.status];
 }
@@ -54,9 +57,8 @@ async function printResult(session: Session, handle: RunHandle, run: Run): Promi
     ? (await handle.text(output.article.artifact)).replace(/\n$/, "")
     : JSON.stringify(run.output, null, 2);
   if (terminal.showsResults) {
-    terminal.prose("stdout", [], `\n${result}\n`);
+    terminal.prose("stdout", [], `\n${result}`);
     for (const { channel, text } of output?.posts ?? [])
-      terminal.prose("stdout", [], ["bold", `${channel} post\n`], `${text}\n`);
+      terminal.prose("stdout", [], ["bold", `\n${channel} post\n`], text);
   } else terminal.print(result);
-  terminal.say("Write its files with: ", ["cyan", session.command("watch", shortId(run.id), "--out", "DIR")]);
 }

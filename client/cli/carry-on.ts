@@ -2,7 +2,7 @@ import type { Run } from "../index.ts";
 import { follow } from "./follow.ts";
 import { shortId } from "./format.ts";
 import type { Link } from "./link.ts";
-import { sayOutcome } from "./outcome.ts";
+import { sayHowToWrite, sayOutcome } from "./outcome.ts";
 import type { Session } from "./session.ts";
 
 /** After a decision, stays with a run until it ends or asks again. `after` is the last event not to show. */
@@ -15,6 +15,5 @@ export async function carryOn(session: Session, link: Link, id: string, after: n
 
 export async function sayWhereItStands(session: Session, link: Link, run: Run): Promise<void> {
   await sayOutcome(session, link.client.run(run.id), run);
-  if (run.status !== "completed") return;
-  session.terminal.say("Write its files with: ", ["cyan", session.command("watch", shortId(run.id), "--out", "DIR")]);
+  if (run.status === "completed") sayHowToWrite(session, run);
 }

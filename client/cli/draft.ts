@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import type { Approval, Decision } from "../index.ts";
 import { CommandError } from "./exit.ts";
+import { shortId } from "./format.ts";
 import { readGivenFile } from "./given-file.ts";
 import type { Session } from "./session.ts";
 
@@ -22,7 +23,7 @@ export function editedValue({ value }: Approval, text: string): string | object 
 /** A piece in a file, for the person's editor. The file is removed only when it holds nothing that could be lost. */
 export class Draft {
   /** The file, while it has changes that the server has not taken. */
-  unsent?: string;
+  #unsent?: string;
   readonly #session: Session;
   readonly #approval: Approval;
 
@@ -35,24 +36,34 @@ export class Draft {
   async edit(): Promise<Decision | undefined> {
     const { value, kind } = this.#approval;
     const original = `${typeof value === "string" ? value.trimEnd() : JSON.stringify(value, null, 2)}\n`;
-    if (!this.unsent) {
+    if (!this.#unsent) {
       const name = typeof value !== "string" ? "piece.json" : kind === "social" ? "post.txt" : "piece.md";
-      this.unsent = join(await mkdtemp(join(tmpdir(), "galley-")), name);
-      await writeFile(this.unsent, original);
+      this.#unsent = join(await mkdtemp(join(tmpdir(), "galley-")), name);
+      await writeFile(this.#unsent, original);
     }
-    const failure = await runEditor(this.#session, this.unsent);
-    const bytes = await readGivenFile(this.unsent).catch(() => Buffer.from(original));
+    const failure = await runEditor(this.#session, this.#unsent);
+    const bytes = await readGivenFile(this.#unsent).catch(() => Buffer.from(original));
     const text = await this.#session.host.decodeText(bytes);
     if (text.trimEnd() === original.trimEnd()) await this.discard();
     if (failure) throw new CommandError("editor_failed", `${failure} Nothing was sent.`);
-    if (this.unsent) return { decision: "edit", value: editedValue(this.#approval, text) };
+    if (this.#unsent) return { decision: "edit", value: editedValue(this.#approval, text) };
     this.#session.terminal.say("Nothing was changed. An editor with a window of its own may need --wait.");
     return undefined;
   }
 
+  /** Tells the person where their changes are, and how to send them if the approval is still open. */
+  sayWhere({ open }: { open: boolean }): void {
+    if (!this.#unsent) return;
+    const { terminal } = this.#session;
+    terminal.say("Your edit is kept in ", this.#unsent);
+    if (!open) return;
+    terminal.say("Edit again to go on with it, or send it later with:");
+    terminal.say("  ", ["cyan", this.#session.command("approve", shortId(this.#approval.id), "--edit", this.#unsent)]);
+  }
+
   async discard(): Promise<void> {
-    if (this.unsent) await rm(dirname(this.unsent), { recursive: true, force: true });
-    this.unsent = undefined;
+    if (this.#unsent) await rm(dirname(this.#unsent), { recursive: true, force: true });
+    this.#unsent = undefined;
   }
 }
 

@@ -37,6 +37,10 @@ export async function sayOutcome(session: Session, handle: RunHandle, run: Run, 
   }
 }
 
+export function sayHowToWrite(session: Session, { id }: Run): void {
+  session.terminal.say("Write its files with: ", ["cyan", session.command("watch", shortId(id), "--out", "DIR")]);
+}
+
 type Hint = [purpose: string, command: string];
 
 export function sayHowToDecide(session: Session, pending: Approval[], [before, after]: Hint[] = []): void {

@@ -9,7 +9,7 @@ const DOING = new Map([
   ["article", "Writing the article"],
   ["check", "Checking the claims"],
 ]);
-const TAIL = 40;
+const TAIL = 60;
 
 interface Activity {
   doing?: string;
@@ -33,7 +33,7 @@ export class Progress {
 
   /** Shows the live line, which a question takes away. */
   resume(): void {
-    this.#terminal.status(() => this.#liveLine());
+    this.#terminal.status((width) => this.#liveLine(width));
   }
 
   take({ type, data, at }: RunEvent): void {
@@ -78,15 +78,17 @@ export class Progress {
     }
   }
 
-  #liveLine(): string {
+  #liveLine(width: number): string {
     if (!this.connected) return "The connection was lost. Reconnecting";
     const [first, ...others] = [...this.#active.values()].filter(({ doing }) => doing);
     if (!first) return "Working";
     const words = first.text.match(/\S+/g)?.length;
-    return [
+    const line = [
       others.length > 0 ? `${first.doing}, and ${others.length} more` : first.doing,
       duration(Date.now() - first.since),
-      ...(words ? [count(words, "word"), `…${first.text.slice(-TAIL).toWellFormed()}`] : spent(this.#usage)),
+      ...(words ? [count(words, "word")] : spent(this.#usage)),
     ].join(" · ");
+    const room = Math.min(TAIL, width - line.length - " · …".length);
+    return words && room > 0 ? `${line} · …${first.text.slice(-room).toWellFormed()}` : line;
   }
 }

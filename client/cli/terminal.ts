@@ -24,7 +24,7 @@ export class Terminal {
   /** While an editor has the terminal, Ctrl-C is the editor's. */
   lent = false;
   readonly #environment: Environment;
-  #status?: { text(): string; timer: NodeJS.Timeout };
+  #status?: { text(width: number): string; timer: NodeJS.Timeout };
   #endQuestion?: () => void;
   #closed = false;
 
@@ -63,7 +63,7 @@ export class Terminal {
   }
 
   /** One line that is drawn again and again below everything else, on a terminal only. No argument takes it away. */
-  status(text?: () => string): void {
+  status(text?: (width: number) => string): void {
     if (this.#status) process.stderr.write(CLEAR_LINE);
     clearInterval(this.#status?.timer);
     const shown = text && this.#isCapable(process.stderr) && !this.#closed;
@@ -123,7 +123,8 @@ export class Terminal {
   #draw(): void {
     if (!this.#status) return;
     const frame = SPINNER.charAt(Math.floor(Date.now() / FRAME_MS) % SPINNER.length);
-    const text = safeLine(this.#status.text()).slice(0, (process.stderr.columns || 80) - 3);
+    const width = (process.stderr.columns || 80) - 3;
+    const text = safeLine(this.#status.text(width)).slice(0, width);
     process.stderr.write(CLEAR_LINE + unwrapped(this.#paint(process.stderr, [["cyan", frame], ` ${text}`])));
   }
 }

@@ -7,8 +7,13 @@ import type { Settings } from "../settings.ts";
 import { fault, off, ok, unsure, type Verdict } from "./verdict.ts";
 
 const LIST_MS = 15_000;
-/** The least that every server accepts. */
+/** Few enough to cost next to nothing. */
 const TRIAL_TOKENS = 16;
+/** With both roles, as a run's prompts have, since some chat templates refuse a system message. */
+const TRIAL = [
+  { role: "system", content: "Answer in one word." },
+  { role: "user", content: "Are you ready?" },
+] as const;
 
 const modelList = z.object({ data: z.array(z.object({ id: z.string() })) });
 
@@ -24,7 +29,7 @@ export async function checkTextModel(settings: Settings): Promise<Verdict> {
     return off("None, so articles are digests of your sources. For a model, set OPENAI_API_KEY or OPENAI_BASE_URL.");
   }
   const call = { signal: patient(), maxTokens: TRIAL_TOKENS, onUsage() {} };
-  await model.stream([{ role: "user", content: "Reply with the word: ready" }], call).catch((error) => {
+  await model.stream(TRIAL, call).catch((error) => {
     // A model that reasons first spends so few tokens before its answer begins, and has still shown that it works.
     if (!(error instanceof ProviderError && error.code === "answer_cut_off")) throw error;
   });

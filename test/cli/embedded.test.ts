@@ -4,6 +4,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { afterAll, beforeEach, expect, onTestFinished, test } from "vitest";
 import { findServer } from "../../server/address-record.ts";
+import { startEmbedded } from "../../server/embedded.ts";
 import { serveGalley, spawnGalley } from "../support/galley-process.ts";
 import { createDatabase, postgresUrl } from "../support/postgres.ts";
 import { ARTICLE, gate, startStudio } from "../support/studio.ts";
@@ -74,6 +75,15 @@ test("Ctrl-C pauses an embedded run, looking at it spends nothing, and coming ba
     stderr: expect.stringContaining("is complete."),
   });
   expect(studio.calls("draw")).toHaveLength(1);
+});
+
+test("a command that borrows the server of one that only looks gets its steps run", async () => {
+  const looking = await startEmbedded({ ...studio.env, DATA_DIR: join(cwd, "data") }, { create: false, onStart() {} });
+  onTestFinished(() => looking.close());
+  expect(await galley("run", "Borrowing", ...SOURCES, "--yes")).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining(ARTICLE),
+  });
 });
 
 test("a command carries on when the command that hosts it is killed", async () => {

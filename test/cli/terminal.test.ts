@@ -87,7 +87,7 @@ describe.runIf(process.platform === "linux")("in a pseudo-terminal", async () =>
     const run = await start({ review: ["social"], channels: ["x"] });
     const { sees, choose, exited } = galley(["watch", run.id], { EDITOR: "sh editor.sh" });
     await choose("e");
-    const [, path] = await sees(/✗ .*280.*\nYour edit is kept in (.*)\n/);
+    const [, path] = await sees(/✗ The edit was refused: .*280.*\nYour edit is kept in (.*)\n/);
     expect(await readFile(path, "utf8")).toMatch(/^Mine long/);
     await choose("e");
 
@@ -120,6 +120,19 @@ describe.runIf(process.platform === "linux")("in a pseudo-terminal", async () =>
     expect((await exited).code).toBe(0);
     expect((await run.get()).output.images[0].alt).toBe("A grey dam at dawn.");
     expect(await readdir(temp)).toEqual([]);
+  });
+
+  test("an edit is kept when someone else decides while the editor is open", async () => {
+    const run = await start();
+    const EDITOR = `sh -c 'echo Mine > "$1"; echo Editing; read line' sh`;
+    const { sees, choose, press, exited } = galley(["watch", run.id], { EDITOR });
+    await choose("e");
+    await sees(/Editing\n/);
+    await client.approvals.decide((await pending(run)).id, { decision: "approve" });
+    press("\r");
+    const [, path] = await sees(/already decided \(approve\).*\nYour edit is kept in (.*)\n/);
+    expect((await exited).code).toBe(0);
+    expect(await readFile(path, "utf8")).toBe("Mine\n");
   });
 
   test("the question ends by itself when someone else decides", async () => {
