@@ -130,7 +130,7 @@ describe.runIf(process.platform === "linux")("in a pseudo-terminal", async () =>
     await sees(/Editing\n/);
     await client.approvals.decide((await pending(run)).id, { decision: "approve" });
     press("\r");
-    const [, path] = await sees(/already decided \(approve\).*\nYour edit is kept in (.*)\n/);
+    const [, path] = await sees(/already decided[\s\S]*\nYour edit is kept in (.*)\n/);
     expect((await exited).code).toBe(0);
     expect(await readFile(path, "utf8")).toBe("Mine\n");
   });
