@@ -14,10 +14,11 @@ const LONGEST_QUERY = 8000;
 const CROWDING = 0.8;
 /** Above this share of the allowance, a match goes without its neighbours and leaves room for other sources. */
 const CONTEXT_SHARE = 0.25;
+/** Matches that leave more of the allowance than this may be chance ones, as for a query in another language. */
+const UNUSED_SHARE = 0.5;
 
 export function selectPassages(corpus: Corpus, query: string, tokens: number): Passage[] {
   const matches = spread(search(corpus, termsOf(query.slice(0, LONGEST_QUERY)), CANDIDATES));
-  const wanted = matches.length > 0 ? matches : openings(corpus, tokens);
   const chosen = new Map<Sentence, number>();
   let left = tokens;
   const take = (group: (Sentence | undefined)[], most: number): boolean => {
@@ -28,12 +29,16 @@ export function selectPassages(corpus: Corpus, query: string, tokens: number): P
     left -= cost;
     return true;
   };
-  for (const sentence of wanted) {
+  for (const sentence of matches) {
     if (left < 8) break;
-    const context = matches.length > 0 ? [neighbour(corpus, sentence, -1), neighbour(corpus, sentence, 1)] : [];
+    const context = [neighbour(corpus, sentence, -1), neighbour(corpus, sentence, 1)];
     if (!take([sentence, ...context], Math.min(left, tokens * CONTEXT_SHARE))) take([sentence], left);
   }
-  return chosen.size > 0 ? merge(chosen) : clipped(wanted[0], tokens);
+  // The start of a match that is too long for the allowance says more than any opening does.
+  if (matches.length > 0 && chosen.size === 0) return clipped(matches[0], tokens);
+  const filling = left > tokens * UNUSED_SHARE ? openings(corpus, tokens) : [];
+  for (const sentence of filling) take([sentence], left);
+  return chosen.size > 0 ? merge(chosen) : clipped(filling[0], tokens);
 }
 
 /** Counts the white space before the sentence too, which a merged passage keeps. */

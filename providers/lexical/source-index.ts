@@ -6,7 +6,7 @@ import { type Passage, selectPassages } from "./passages.ts";
 export interface SourceIndex {
   /**
    * The passages that bear most on the query, best first and spread over the sources. Their `estimateTokens` add up
-   * to at most `tokens`. If no word of the query is in any source, they are the sources' openings.
+   * to at most `tokens`. If the matches leave most of that unused, the sources' openings fill it.
    */
   passages(query: string, tokens: number): Passage[];
   /** The source's own sentence for a quote, forgiving only white space, case and quote marks. */

@@ -38,6 +38,16 @@ describe("extractClaims", () => {
     expect(markdown.slice(claims[2]?.start, claims[2]?.end)).toBe("Repairs cost $4 million [1, 2].");
   });
 
+  it.each([
+    ["Did you know that Fundy tides reach 700 metres [1]?", 1],
+    ["Did you know that Fundy tides reach 700 metres?", 1],
+    ["Did you know that Fundy tides reach seven hundred metres?", 1],
+    ["Did you know that Fundy has the largest tides? [1]", 1],
+    ["Why are there two tides a day?", 0],
+  ])("keeps a question only if it has a figure or a citation: %s", (question, count) => {
+    expect(extractClaims(question)).toHaveLength(count);
+  });
+
   it("does not take an escaped bracket or an index in code for a citation", () => {
     expect(extractClaims("Read `a[1]` and b\\[2\\] first. [3]")).toMatchObject([{ cited: [3] }]);
   });

@@ -27,6 +27,14 @@ describe("passages", () => {
     expect(sources.passages("comets", 100).map(({ text }) => text)).toEqual(["Bees dance.", "水坝很高。"]);
   });
 
+  it("fills the allowance with openings, after a match that is there by chance", async () => {
+    const sources = await index(log("ferry", 300), `${log("bridge", 300)} Old hinges die. ${log("lock", 9)}`);
+    const passages = sources.passages("Wie entstehen die Gezeiten?", 2000);
+    expect(passages[0]?.text).toContain("Old hinges die.");
+    expect(passages.filter(({ text }) => text.startsWith("On day 0 ")).map(({ source }) => source)).toEqual([1, 2]);
+    expect(estimateTokens(passages.map(({ text }) => text).join(""))).toBeGreaterThan(1800);
+  });
+
   it("is verbatim and within the allowance for any text", async () => {
     await fc.assert(
       fc.asyncProperty(trickyText, trickyText, trickyText, fc.nat(120), async (a, b, query, tokens) => {
