@@ -1,10 +1,14 @@
 import { conflictsWith } from "./conflicts.ts";
-import type { Sentence } from "./corpus.ts";
+import type { Corpus, Sentence } from "./corpus.ts";
 import { type Reading, rankEvidence, readClaim } from "./evidence.ts";
+import { type Fact, hasNumber } from "./facts.ts";
+import { differsInNegation } from "./negation.ts";
 import { pacer } from "./pace.ts";
 import { misquotations } from "./quotations.ts";
 import type { SourceIndex } from "./source-index.ts";
+import { strayWords } from "./stray-words.ts";
 import { measureSupport } from "./support.ts";
+import { isMonth } from "./tokens.ts";
 
 export type Verdict = "supported" | "partial" | "unsupported";
 
@@ -81,18 +85,35 @@ function examine(index: SourceIndex, claim: Reading, sources: readonly number[])
   const conflicts = ranked[0] ? conflictsWith(corpus, claim, ranked[0], support.nearby) : [];
   if (conflicts.length > 0)
     return { verdict: "unsupported", score: 0.1, evidence, reasons: conflicts, contradicted: true };
+  const invented = support.missing.filter((fact) => isInvented(fact, corpus, has));
+  const strays = (ranked[0] ? strayWords(corpus, claim, ranked[0], has) : []).filter(
+    ({ term }) => !support.missing.some(({ terms }) => terms.includes(term)),
+  );
   const gaps = [
-    ...support.missing.map(({ kind, text }) =>
-      kind === "number" ? `The evidence does not give “${text}”.` : `“${text}” is not in ${place}.`,
+    ...support.missing.map((fact) =>
+      fact.kind === "number" && !invented.includes(fact)
+        ? `The evidence does not give “${fact.text}”.`
+        : `“${fact.text}” is not in ${place}.`,
     ),
+    ...(strays.length > 0
+      ? [`The closest sentence does not say “${strays.map(({ text }) => text).join("”, “")}”.`]
+      : []),
+    ...(differsInNegation(claim, support.evidence) ? ["Only one of the claim and its evidence has a negation."] : []),
     ...misquotations(corpus, claim.text, ranked).map((quotation) => `The quotation “${quotation}” is not in ${place}.`),
   ];
   const score = scoreOf(support.wording, gaps.length);
   if (score >= 0.5) return { verdict: "supported", score, evidence, reasons: [], contradicted: false };
-  const verdict = support.coverage >= SOME_COVERAGE ? "partial" : "unsupported";
-  const thin = `${verdict === "partial" ? "Only part" : "Little or none"} of its wording is in ${place}.`;
+  const verdict = support.coverage >= SOME_COVERAGE && invented.length === 0 ? "partial" : "unsupported";
+  const thin = `${support.coverage >= SOME_COVERAGE ? "Only part" : "Little or none"} of its wording is in ${place}.`;
   const reasons = support.wording < ENOUGH_WORDING ? [...gaps, thin] : gaps;
   return { verdict, score, evidence, reasons: [...new Set(reasons)], contradicted: false };
+}
+
+/** Whether a fact is a number that the sources have nowhere, even before rounding. */
+function isInvented(fact: Fact, corpus: Corpus, has: (term: string) => boolean): boolean {
+  if (fact.kind !== "number" || isMonth(fact.terms[0])) return false;
+  const terms = fact.hedged ? [...corpus.postings.keys()].filter((term) => /^-?\d/.test(term)) : fact.terms;
+  return !hasNumber(new Set(terms.filter(has)), fact);
 }
 
 /** Puts `ENOUGH_WORDING` at 0.5, and any claim with a missing fact below that however well the rest is worded. */

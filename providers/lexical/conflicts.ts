@@ -3,6 +3,8 @@ import { type Edit, editsBetween } from "./alignment.ts";
 import type { Corpus } from "./corpus.ts";
 import { type Candidate, type Reading, shareIn } from "./evidence.ts";
 import { hasNumber } from "./facts.ts";
+import { denier } from "./negation.ts";
+import { exchanged, otherSubject } from "./roles.ts";
 import { isContent, isFigure, isMonth, isYear, type Token } from "./tokens.ts";
 import { RIVALS } from "./vocabulary.ts";
 
@@ -29,6 +31,11 @@ export function conflictsWith(
   const edits = editsBetween(claim.tokens, candidate.tokens);
   const swaps = edits.flatMap((edit) => swapIn(edit, corpus, claim, candidate, edits.length));
   if (swaps.length === 0) swaps.push(...strayNumbers(claim, candidate, elsewhere));
+  if (swaps.length === 0) {
+    for (const [said, found] of otherSubject(corpus, claim, candidate, edits)) {
+      if (!abbreviates(said, found) && !abbreviates(found, said)) swaps.push([written(said), written(found)]);
+    }
+  }
   const reasons = swaps.map(([said, stated]) => `The claim says “${said}” where source ${source} says “${stated}”.`);
 
   const denies = (tokens: Token[]) => tokens.some(({ kind }) => kind === "negation");
@@ -36,8 +43,12 @@ export function conflictsWith(
   const added = close.some(({ claimed, stated }) => denies(claimed) && !denies(stated));
   const dropped = edits.some((edit) => denies(governing(edit, candidate, close)) && !denies(edit.claimed));
   const balance = countNegations(claim.tokens) - countNegations(candidate.tokens);
-  if (added && balance > 0) reasons.push(`The claim denies what source ${source} states.`);
-  if (dropped && balance < 0) reasons.push(`Source ${source} denies what the claim states.`);
+  const denying = denier(claim, candidate);
+  if (denying === "claim" || (added && balance > 0)) reasons.push(`The claim denies what source ${source} states.`);
+  if (denying === "source" || (dropped && balance < 0)) reasons.push(`Source ${source} denies what the claim states.`);
+
+  const pair = reasons.length === 0 && absent === 0 && exchanged(claim, candidate);
+  if (pair) reasons.push(`“${pair[0].text}” and “${pair[1].text}” are the other way round in source ${source}.`);
   return reasons;
 }
 

@@ -4,7 +4,7 @@ export { dropDuplicates } from "./duplicates.ts";
 export { extractClaims } from "./extract-claims.ts";
 export type { Claim } from "./markdown.ts";
 export { countWords, estimateTokens } from "./measure.ts";
-export { missingFacts } from "./missing-facts.ts";
+export { factsMissingFrom, missingFacts } from "./missing-facts.ts";
 export type { Passage } from "./passages.ts";
 export { type Span, splitSentences } from "./sentences.ts";
 export { indexSources, type SourceIndex } from "./source-index.ts";

@@ -60,7 +60,7 @@ function isInDateline(corpus: Corpus, { doc }: Sentence, term: string): boolean 
 }
 
 /** A place and its adjective count as one name: "Libya" and "Libyan", "Japan" and "Japanese". */
-function formsOfName(term: string): string[] {
+export function formsOfName(term: string): string[] {
   if (term.length < 5) return [term];
   return [term, `${term}n`, `${term}ian`, term.replace(/n$/, ""), term.replace(/(?:i?an|es|ish|ism|i)$/, "")];
 }

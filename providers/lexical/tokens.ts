@@ -100,7 +100,7 @@ function readWord(sentence: string, text: string, start: number, first: boolean)
 
   const bare = withoutAccents(lower).replace(/['’].*|[.\u00ad]/g, "");
   const capital = text.charAt(0) !== lower.charAt(0);
-  const opens = first || /[:"“‘«(—–|.!?•]\s*$|\p{Extended_Pictographic}\ufe0f?\s*$/u.test(before);
+  const opens = first || /[:"“‘«(—–|.!?•→✓¿¡]\s*$|\p{Extended_Pictographic}\ufe0f?\s*$/u.test(before);
   if (capital && bare.length >= 3) {
     const month = MONTHS.findIndex((name) => name === bare || (bare.length <= 4 && name.startsWith(bare)));
     const dated = /\d/.test(before + after) || (!opens && MONTHS[month] === bare);
@@ -108,7 +108,9 @@ function readWord(sentence: string, text: string, start: number, first: boolean)
   }
   const innerCapital = /.\p{Lu}/u.test(text);
   if (FUNCTION_WORDS.has(bare) && !(innerCapital && /^(?:us|who|it)$/.test(bare))) return token("function", bare);
-  const term = /^[a-z]+$/.test(bare) ? stemmer(bare) : bare.slice(0, STEM_LENGTH);
+  const term = /^[a-z]+$/.test(bare)
+    ? stemmer(bare.replace(/(met|lit|cent)re(?=s?$)/, "$1er"))
+    : bare.slice(0, STEM_LENGTH);
   if (innerCapital) return token("name", term);
   return token(capital ? (opens ? "opener" : "name") : "word", term);
 }

@@ -1,4 +1,4 @@
-const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
+export const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
 
 /** English words that carry no fact. In other languages, their frequency in the sources discounts such words. */
 export const FUNCTION_WORDS = words(`
@@ -15,6 +15,23 @@ export const NEGATIONS = words(`
   not no never neither nor none nobody nothing cannot without unable
   nicht kein keine keinen keiner keinem nie niemals pas jamais aucun aucune nunca ningún ninguna não nenhum non niet
   geen nooit inte ikke не нет никогда لا لم لن ليس नहीं`);
+
+/** Words that deny without a negation, so that "failed to open" agrees with "did not open". */
+export const IMPLIED_NEGATIONS =
+  /^(?:(?:fail|refus|declin|lack|den[iy]|reject|prevent|avoid|stop|ceas|prohibit|forbid)(?:e|e?s|ed|ing|den|ped)?|ban(?:s|ned)?|rarely|seldom|hardly|barely|scarcely|instead|rather|except|free|absent|im(?:possible|mune)|illegal|un(?!it|der)\w+(?:ed|ble|wn|ly)|\w{3,}less)$/i;
+
+/** Words that start a new clause, which a negation before them does not reach. */
+export const CLAUSE_OPENERS = words("and but so because although though while whereas which who when where if since");
+
+/** Words that stand for something in the sentence before. */
+export const BACK_REFERENCES = words("it its they their them he his she her this these that those such there");
+
+/** Words that a paraphrase adds or exchanges without saying anything new. */
+export const LIGHT_WORDS = words(`
+  get gets got make makes made take takes took come comes came go goes went give gives gave see sees saw use uses used
+  happen happens happened occur occurs occurred become becomes became called known found located lies reach reaches
+  reached mainly mostly largely chiefly usually typically generally often roughly approximately really actually
+  indeed fact know total overall today`);
 
 /** Words before a number that let it be a rounded one. */
 export const HEDGES = words("about around roughly approximately nearly almost some over than under estimated");

@@ -80,7 +80,7 @@ describe("checkClaims", () => {
   it("takes a year from the dateline when the evidence gives none", async () => {
     const page = `Published 3 May 2019\n\n${BEES}\n\nThe council closed the old ferry this week.`;
     expect(await check("The council closed the old ferry in 2019.", [page])).toMatchObject({ verdict: "supported" });
-    expect(await check("The council closed the old ferry in 2018.", [page])).toMatchObject({ verdict: "partial" });
+    expect(await check("The council closed the old ferry in 2018.", [page])).toMatchObject({ verdict: "unsupported" });
   });
 
   it("names the right source when the claim cites a wrong or unknown one", async () => {

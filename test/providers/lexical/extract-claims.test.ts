@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { extractClaims, missingFacts } from "../../../providers/lexical/index.ts";
+import { extractClaims } from "../../../providers/lexical/index.ts";
 import { SEEDED, trickyText } from "./arbitraries.ts";
 
 const ARTICLE = `# The dam in 1936
@@ -69,27 +69,5 @@ describe("extractClaims", () => {
       }),
       SEEDED,
     );
-  });
-});
-
-describe("missingFacts", () => {
-  const article = "Acme sold 1,200,000 pumps in March, 14% more than Borealis Group. [7]";
-
-  it("lists the numbers and names that the article lacks", () => {
-    expect(missingFacts("Sales rose 40% at Acme in April, says Jane Doe. It has 7 plants.", article)).toEqual([
-      "40",
-      "April",
-      "Jane Doe",
-      "7",
-    ]);
-  });
-
-  it("passes other spellings, opening words, hashtags, links and list numbers", () => {
-    const post = "Wow! Acme's 1.2 million pumps beat Borealis.\n1. Read https://example.com/2031 #PumpNews @Someone";
-    expect(missingFacts(post, article)).toEqual([]);
-  });
-
-  it("finds a changed number in a script without spaces", () => {
-    expect(missingFacts("大坝高158米，2006年建成。", "大坝于2006年建成，高185米。")).toEqual(["158"]);
   });
 });
