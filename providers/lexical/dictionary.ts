@@ -6,7 +6,7 @@ const DIALECTS = ["english", "american", "british"];
 const PREFIX = /^(?:un|re|non|over|under|out|up|on|pre|mis|de)(?=.{4})/;
 const SUFFIX = /(?<=.{4})(?:ers|ing|able|ness|ful|ish|ly)$/;
 /** New words such as "doomscrolling" outrun any list, and few names are this long with these endings. */
-const COINED = /^[a-z]{6,}(?:ing|ness|ability|i[sz]ation)$/;
+const COINED = /^[a-z]{6,}(?:ing|ness|ability|i[sz]ation)$|goers?$/;
 
 /** How ordinary an English word is in lower case, or `undefined` if it is no such word. */
 export function commonness(word: string): "common" | "rare" | undefined {

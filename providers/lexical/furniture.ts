@@ -12,7 +12,7 @@ const FURNITURE = new RegExp(
     String.raw`\b(?:${LABEL}) (?:#\d\d?\b|\d\d?(?: of \d\d?)?(?= ?[:—–]|[.)](?!\d)|$))`,
     // What the post says of its own length.
     String.raw`(?<![\p{L}\d.,$€£-])(?:[2-9]|1[0-2]|two|three|four|five|six|seven|eight|nine|ten)(?= (?:(?!percent|million|billion)[\p{L}-]+ ){0,2}(?:${COUNTED})s\b)(?<! by \w+)`,
-    String.raw`\b\w+[ -]min(?:ute)? read\b`,
+    String.raw`\b\w+[ -]min(?:ute)? read\b|\(in \w+ (?:seconds|minutes)\)`,
     // Numbers that are figures of speech.
     String.raw`\b24[/x]7(?:/365)?\b|\b9[- ]to[- ]5\b|(?<=\p{L} )101(?= *(?:$|[:—–]|\p{Extended_Pictographic}))`,
     String.raw`\b100%(?= (?:worth|sure|agree|true|right|yes)\b)`,

@@ -5,7 +5,7 @@ import { words } from "./vocabulary.ts";
 /** Capitalised, and in no dictionary, but no claim about anyone. */
 const STOCK = words(`
   monday tuesday wednesday thursday friday saturday sunday mon tue wed thu fri linkedin bluesky
-  tl dr tldr icymi fyi ps dm ok imo imho btw psa til pov omg lol wtf tbh ngl rt ama asap aka diy faq tgif eli iykyk fomo
+  tl dr tldr icymi fyi ps dm ok imo imho btw psa til pov omg lol wtf tbh ngl rt ama asap aka diy faq tgif eli iykyk fomo og
   ceo cto cfo hr roi kpi pm am yep yup nah woah hmm gonna gotta wanna kinda`);
 const REPORTS = /^,? (?:said|says|announced|reported|told|wrote|confirmed|found|founded|explained|discovered|proved)\b/;
 const DETERMINER = /\b(?:the|an?|my|our|your|one|this|that|some) $/i;
@@ -54,9 +54,8 @@ export function isName({ kind, text, start }: Token, { sentence, run, english, h
   if (!usage) return !(kind === "opener" && (after.startsWith("!") || /(.)\1\1/.test(lower)));
   const determined = DETERMINER.test(sentence.slice(0, run[0]?.start));
   if (shouted) return determined && /^(?:us|who)$/.test(lower);
-  if (headline) return false;
-  if (run[0]?.kind === "opener")
-    return (usage === "rare" || run.length > 1) && !lower.endsWith("s") && REPORTS.test(after);
+  if (headline || /[^su]s$/.test(lower)) return false;
+  if (run[0]?.kind === "opener") return (usage === "rare" || run.length > 1) && REPORTS.test(after);
   // An ordinary word with a capital in mid-sentence is a name, unless it is stressed: "a Big Deal", "the Key Takeaway".
   return !determined && !after.startsWith(":");
 }

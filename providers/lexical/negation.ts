@@ -62,7 +62,9 @@ function denied(clause: Token[]): string[] {
 }
 
 function isNegative(tokens: readonly Token[]): boolean {
-  return tokens.some(({ kind, text }) => kind === "negation" || IMPLIED_NEGATIONS.test(text));
+  const leavesOut = (at: number) =>
+    /^(?:leav|left|rule)$/.test(tokens[at]?.term ?? "") && tokens[at + 1]?.term === "out";
+  return tokens.some(({ kind, text }, at) => kind === "negation" || IMPLIED_NEGATIONS.test(text) || leavesOut(at));
 }
 
 function clausesOf({ text, tokens }: Worded): Token[][] {

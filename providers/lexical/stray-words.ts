@@ -5,8 +5,9 @@ import { UNSPACED } from "./measure.ts";
 import { isContent, type Token, termsOf, tokenize } from "./tokens.ts";
 import { BACK_REFERENCES, LIGHT_WORDS } from "./vocabulary.ts";
 
-/** A claim with no more terms than this says one thing, so each of its words carries it. */
-const SHORT = 5;
+/** A claim no longer than this says one thing, so each of its words carries it. */
+const SHORT = { terms: 5, words: 12 };
+const ARTICLE = /^(?:the|an?)$/;
 /** A pronoun further into a sentence than this many words mostly stands for something in the same sentence. */
 const PRONOUN_REACH = 4;
 /** Pairs of characters straddle words, so a new pair is no sign of a new word. */
@@ -14,15 +15,15 @@ const PAIR = new RegExp(String.raw`^[${UNSPACED}\p{sc=Hang}]`, "u");
 
 /**
  * The words that a share of wording would let through although the claim turns on them: in a short claim, one that
- * the sources lack; in a close copy of a sentence, one that takes the place of the sentence's own.
+ * the sources lack; in that or a copy with one word changed, one that takes the place of the sentence's own.
  */
 export function strayWords(corpus: Corpus, claim: Reading, best: Candidate, has: (term: string) => boolean): Token[] {
   const given = new Set([...best.terms, ...impliedBy(corpus, best)]);
   const absent = claim.tokens.filter((token) => isWeighty(token) && !given.has(token.term));
   const isUnused = (token?: Token) => token !== undefined && isWeighty(token) && !claim.terms.includes(token.term);
   const edits = editsBetween(claim.tokens, best.tokens).filter(({ claimed }) => claimed.length > 0);
-  const short = claim.terms.length <= SHORT;
-  const copied = edits.length === 1 && edits[0]?.claimed.filter(isWeighty).length === 1;
+  const short = claim.terms.length <= SHORT.terms && claim.tokens.length <= SHORT.words;
+  const copied = edits.length === 1 && edits[0]?.claimed.filter(({ term }) => !ARTICLE.test(term)).length === 1;
   if (!short && !copied) return [];
 
   // A heading or a fragment leaves words out, so nothing in it marks the place of the claim's.

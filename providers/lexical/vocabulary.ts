@@ -18,7 +18,7 @@ export const NEGATIONS = words(`
 
 /** Words that deny without a negation, so that "failed to open" agrees with "did not open". */
 export const IMPLIED_NEGATIONS =
-  /^(?:(?:fail|refus|declin|lack|den[iy]|reject|prevent|avoid|stop|ceas|prohibit|forbid)(?:e|e?s|ed|ing|den|ped)?|ban(?:s|ned)?|rarely|seldom|hardly|barely|scarcely|instead|rather|except|free|absent|im(?:possible|mune)|illegal|un(?!it|der)\w+(?:ed|ble|wn|ly)|\w{3,}less)$/i;
+  /^(?:(?:fail|refus|declin|lack|den[iy]|reject|prevent|avoid|stop|ceas|prohibit|exclud|omit|omitt|ignor|forbid)(?:e|e?s|ed|ing|den|ped)?|ban(?:s|ned)?|rarely|seldom|hardly|barely|scarcely|instead|rather|except|free|absent|im(?:possible|mune)|illegal|un(?!it|der)\w+(?:ed|ble|wn|ly)|\w{3,}less)$/i;
 
 /** Words that start a new clause, which a negation before them does not reach. */
 export const CLAUSE_OPENERS = words("and but so because although though while whereas which who when where if since");

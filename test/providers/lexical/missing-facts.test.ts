@@ -56,6 +56,7 @@ describe("factsMissingFrom", () => {
     "Ever wondered why? Science says it's gravity. Unpopular opinion: Canadian tides are 100% worth the trip.",
     "→ 50 mins later each day\n→ Up to 16 meters\n→ A 12-hour rhythm\n\nThoughts? Agree? Repost ♻️ or DM me on LinkedIn.",
     "Onboarding a new crew? Mindset matters. Rethinking coastal risk starts here. Y'all, I'm hooked. Full Story Below",
+    "I was WRONG. Here's what I learned (in 60 seconds). Beachgoers, listen up! Sailors, Anglers & Surfers take note.",
     "Descubre por qué sube el mar. Mareas de 16 metros en la bahía de Fundy.",
     "Saviez-vous que la mer monte deux fois par jour ? Incroyable. Découvrez ce phénomène ÉNORME.",
   ])("raises no alarm over a post's own manner: %s", async (post) => {

@@ -34,6 +34,7 @@ describe("checkClaims, on simple claims", () => {
     "Neap tides occur at the quarter moons.",
     "The name of spring tides has nothing to do with the season.",
     "Did you know that Fundy tides reach 16 metres?",
+    "Weather is not in a tide table.",
     "Members can borrow laptops.",
     "The library charges no fines.",
     "The council adopted the policy after a long trial.",
