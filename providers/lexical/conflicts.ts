@@ -3,7 +3,7 @@ import { type Edit, editsBetween } from "./alignment.ts";
 import type { Corpus } from "./corpus.ts";
 import { type Candidate, type Reading, shareIn } from "./evidence.ts";
 import { hasNumber } from "./facts.ts";
-import { denier } from "./negation.ts";
+import { denier, isNegative } from "./negation.ts";
 import { exchanged, otherSubject } from "./roles.ts";
 import { isContent, isFigure, isMonth, isYear, type Token } from "./tokens.ts";
 import { RIVALS } from "./vocabulary.ts";
@@ -43,9 +43,12 @@ export function conflictsWith(
   const added = close.some(({ claimed, stated }) => denies(claimed) && !denies(stated));
   const dropped = edits.some((edit) => denies(governing(edit, candidate, close)) && !denies(edit.claimed));
   const balance = countNegations(claim.tokens) - countNegations(candidate.tokens);
+  const isImplied = (tokens: Token[]) => !denies(tokens) && isNegative(tokens);
   const denying = denier(claim, candidate);
-  if (denying === "claim" || (added && balance > 0)) reasons.push(`The claim denies what source ${source} states.`);
-  if (denying === "source" || (dropped && balance < 0)) reasons.push(`Source ${source} denies what the claim states.`);
+  if (denying === "claim" || (added && balance > 0 && !isImplied(candidate.tokens)))
+    reasons.push(`The claim denies what source ${source} states.`);
+  if (denying === "source" || (dropped && balance < 0 && !isImplied(claim.tokens)))
+    reasons.push(`Source ${source} denies what the claim states.`);
 
   const pair = reasons.length === 0 && absent === 0 && exchanged(claim, candidate);
   if (pair) reasons.push(`“${pair[0].text}” and “${pair[1].text}” are the other way round in source ${source}.`);

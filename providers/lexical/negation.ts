@@ -61,7 +61,8 @@ function denied(clause: Token[]): string[] {
     .map(({ term }) => term);
 }
 
-function isNegative(tokens: readonly Token[]): boolean {
+/** Whether some words deny anything, outright or by a word such as "fails". */
+export function isNegative(tokens: readonly Token[]): boolean {
   const leavesOut = (at: number) =>
     /^(?:leav|left|rule)$/.test(tokens[at]?.term ?? "") && tokens[at + 1]?.term === "out";
   return tokens.some(({ kind, text }, at) => kind === "negation" || IMPLIED_NEGATIONS.test(text) || leavesOut(at));
