@@ -4,6 +4,7 @@ import { Refusal } from "../engine/index.ts";
 import { toProblem } from "./http/problem.ts";
 import { sameSite } from "./http/same-site.ts";
 import type { Parts } from "./parts.ts";
+import { mountDesk } from "./routes/desk.ts";
 import { mountDocs } from "./routes/docs.ts";
 import { ROUTES } from "./routes/index.ts";
 
@@ -23,6 +24,7 @@ export function createApp(parts: Parts): OpenAPIHono {
     app.on(openApi.method, toPattern(openApi.path), (c) => handle(c, parts));
   }
   mountDocs(app);
+  mountDesk(app);
 
   for (const path of new Set(ROUTES.map(({ openApi }) => openApi.path))) {
     const allowed = ROUTES.flatMap(({ openApi }) => (openApi.path === path ? [openApi.method.toUpperCase()] : [])).join(

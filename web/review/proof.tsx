@@ -1,0 +1,72 @@
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Markdown } from "../markdown/markdown.tsx";
+import type { Mark } from "../markdown/to-elements.tsx";
+import { counted } from "../ui/words.ts";
+import { ClaimMark, MarginContext } from "./claim-mark.tsx";
+import { type CitedSource, type Claim, VERDICTS } from "./claims.ts";
+
+interface Props {
+  text: string;
+  claims: Claim[];
+  sources?: CitedSource[];
+  /** How the claims were checked. */
+  note?: string;
+  onEdit?(claim: Claim): void;
+}
+
+/** The rendered text, with its claims marked and their evidence in the margin. */
+export function Proof({ text, claims, sources = [], note, onEdit }: Props) {
+  const [open, setOpen] = useState<number>();
+  const sheet = useRef<HTMLElement>(null);
+  const stepped = useRef(false);
+  const marks = useMemo(
+    () => claims.map((claim): Mark => ({ ...claim, wrap: (children, last) => <ClaimMark claim={claim} last={last}>{children}</ClaimMark> })),
+    [claims],
+  );
+
+  function stepThrough(among: Claim[]) {
+    stepped.current = true;
+    setOpen((among.find(({ start }) => start > (open ?? -1)) ?? among[0])?.start);
+  }
+  useLayoutEffect(() => {
+    const shown = stepped.current && sheet.current?.querySelector(`[data-claim="${open}"]`);
+    stepped.current = false;
+    if (!shown) return;
+    shown.querySelector("button")?.focus({ preventScroll: true });
+    shown.scrollIntoView({ block: "center" });
+  }, [open]);
+
+  const doubtful = claims.filter(({ verdict }) => verdict !== "supported");
+  return (
+    <article class="sheet" ref={sheet} onKeyDown={({ key }) => key === "Escape" && setOpen(undefined)}>
+      {claims.length > 0 && (
+        <div class="tally">
+          <Tally claims={claims} />
+          {note && <p class="hint">{note}</p>}
+          <div class="row">
+            {doubtful.length > 0 && <button type="button" class="link" aria-keyshortcuts="c" onClick={() => stepThrough(doubtful)}>Next in doubt</button>}
+            <button type="button" class="link" aria-keyshortcuts="s" onClick={() => stepThrough(claims)}>Next claim</button>
+          </div>
+        </div>
+      )}
+      <div class="prose">
+        <MarginContext.Provider value={{ sources, open, setOpen, onEdit }}>
+          <Markdown text={text} marks={marks} />
+        </MarginContext.Provider>
+      </div>
+    </article>
+  );
+}
+
+function Tally({ claims }: { claims: Claim[] }) {
+  const counts = Object.entries(VERDICTS)
+    .map(([verdict, label]) => ({ verdict, label, count: claims.filter((claim) => claim.verdict === verdict).length }))
+    .filter(({ count }) => count > 0);
+  return (
+    <>
+      <p><strong>{counted(claims.length, "claim")} checked</strong></p>
+      <div class="meter">{counts.map(({ verdict, count }) => <span key={verdict} class={verdict} style={{ flexGrow: count }} />)}</div>
+      <ul>{counts.map(({ verdict, label, count }) => <li key={verdict} class={verdict}>{count} {label.toLowerCase()}</li>)}</ul>
+    </>
+  );
+}
