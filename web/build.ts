@@ -42,7 +42,9 @@ await writeFile(
 );
 
 // The bundled packages and fonts ask that their licences travel with them.
-const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+const packages = new Set(
+  Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+);
 const licences = [...packages].map(async (folder) => {
   const file = (await readdir(join(root, folder))).find((name) => /^licen[cs]e/i.test(name));
   if (!file) throw new Error(`${folder} is bundled into the desk, and has no licence file.`);

@@ -20,9 +20,17 @@ export function ScalarControl(props: ControlProps) {
   if (options) {
     return (
       <Field {...field}>
-        <select required={required} value={options.includes(value) ? options.indexOf(value) : ""} onChange={({ currentTarget }) => onChange(options[currentTarget.selectedIndex - 1])}>
+        <select
+          required={required}
+          value={options.includes(value) ? options.indexOf(value) : ""}
+          onChange={({ currentTarget }) => onChange(options[currentTarget.selectedIndex - 1])}
+        >
           <option value="">{required ? "Choose…" : "None"}</option>
-          {options.map((option, at) => <option key={at} value={at}>{String(option)}</option>)}
+          {options.map((option, at) => (
+            <option key={at} value={at}>
+              {String(option)}
+            </option>
+          ))}
         </select>
       </Field>
     );
@@ -30,7 +38,11 @@ export function ScalarControl(props: ControlProps) {
   if (type === "boolean") {
     return (
       <label class="tick">
-        <input type="checkbox" checked={value === true} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />
+        <input
+          type="checkbox"
+          checked={value === true}
+          onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+        />
         {label} {description && <span class="hint">{description}</span>}
       </label>
     );
@@ -38,13 +50,25 @@ export function ScalarControl(props: ControlProps) {
   if (type === "number" || type === "integer") {
     return (
       <Field {...field}>
-        <NumberInput required={required} min={schema.minimum} max={schema.maximum} step={type === "integer" ? 1 : "any"} value={typeof value === "number" ? value : undefined} onChange={onChange} />
+        <NumberInput
+          required={required}
+          min={schema.minimum}
+          max={schema.maximum}
+          step={type === "integer" ? 1 : "any"}
+          value={typeof value === "number" ? value : undefined}
+          onChange={onChange}
+        />
       </Field>
     );
   }
   if (type !== "string") return <JsonControl {...props} />;
 
-  const text = { required: required && (Boolean(minLength) || value === undefined), minLength, maxLength, value: typeof value === "string" ? value : "" };
+  const text = {
+    required: required && (Boolean(minLength) || value === undefined),
+    minLength,
+    maxLength,
+    value: typeof value === "string" ? value : "",
+  };
   const write = (typed: string) => onChange(typed || required ? typed : undefined);
   return (
     <Field {...field}>

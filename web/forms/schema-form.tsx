@@ -4,9 +4,16 @@ import { type ControlProps, ScalarControl } from "./scalar-control.tsx";
 import { blankOf, isRecord, type Schema, withoutNull } from "./schema.ts";
 
 /** Controls for a value that a JSON Schema describes. */
-export function SchemaForm({ schema: given, ...rest }: Omit<ControlProps, "schema" | "required"> & { schema: unknown }) {
+export function SchemaForm({
+  schema: given,
+  ...rest
+}: Omit<ControlProps, "schema" | "required"> & { schema: unknown }) {
   const schema: Schema = isRecord(given) ? given : {};
-  return schema.properties ? <Properties {...rest} schema={schema} required /> : <Control {...rest} schema={schema} required />;
+  return schema.properties ? (
+    <Properties {...rest} schema={schema} required />
+  ) : (
+    <Control {...rest} schema={schema} required />
+  );
 }
 
 function Control(given: ControlProps) {
@@ -39,7 +46,14 @@ function Properties({ schema, value, required, onChange }: ControlProps) {
   return (
     <>
       {Object.entries(schema.properties ?? {}).map(([name, field]) => (
-        <Control key={name} label={humanise(name)} schema={field} required={(required || isRecord(value)) && (schema.required?.includes(name) ?? false)} value={record[name]} onChange={(next) => change(name, next)} />
+        <Control
+          key={name}
+          label={humanise(name)}
+          schema={field}
+          required={(required || isRecord(value)) && (schema.required?.includes(name) ?? false)}
+          value={record[name]}
+          onChange={(next) => change(name, next)}
+        />
       ))}
     </>
   );
@@ -51,12 +65,30 @@ function Items({ label, schema: { items: schema = {}, maxItems = Infinity }, val
     <>
       {items.map((item, at) => (
         <div class="item" key={at}>
-          <Control label={`${label} ${at + 1}`} schema={schema} required value={item} onChange={(next) => onChange(items.with(at, next))} />
-          <button type="button" class="quiet square" aria-label={`Remove ${label} ${at + 1}`} onClick={() => onChange(items.toSpliced(at, 1))}><Icon name="close" /></button>
+          <Control
+            label={`${label} ${at + 1}`}
+            schema={schema}
+            required
+            value={item}
+            onChange={(next) => onChange(items.with(at, next))}
+          />
+          <button
+            type="button"
+            class="quiet square"
+            aria-label={`Remove ${label} ${at + 1}`}
+            onClick={() => onChange(items.toSpliced(at, 1))}
+          >
+            <Icon name="close" />
+          </button>
         </div>
       ))}
       {items.length < maxItems && (
-        <div><button type="button" aria-label={`Add to ${label}`} onClick={() => onChange([...items, blankOf(schema)])}><Icon name="plus" />Add</button></div>
+        <div>
+          <button type="button" aria-label={`Add to ${label}`} onClick={() => onChange([...items, blankOf(schema)])}>
+            <Icon name="plus" />
+            Add
+          </button>
+        </div>
       )}
     </>
   );

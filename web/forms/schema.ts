@@ -18,7 +18,8 @@ export interface Schema {
   maxItems?: number;
 }
 
-export const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null && !Array.isArray(value);
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Takes "or null" off a schema, so that the rest gets its own control. */
 export function withoutNull(schema: Schema): { schema: Schema; nullable: boolean } {
@@ -36,6 +37,8 @@ export function blankOf(schema: Schema): unknown {
   if (schema.type === "boolean") return false;
   if (schema.type === "array") return [];
   if (schema.type !== "object") return undefined;
-  const needed = Object.entries(schema.properties ?? {}).filter(([name, field]) => schema.required?.includes(name) || field.default !== undefined);
+  const needed = Object.entries(schema.properties ?? {}).filter(
+    ([name, field]) => schema.required?.includes(name) || field.default !== undefined,
+  );
   return Object.fromEntries(needed.map(([name, field]) => [name, blankOf(field)]));
 }

@@ -5,7 +5,10 @@ export interface Span {
   end: number;
 }
 
-export const spanOf = ({ position }: Nodes): Span => ({ start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 });
+export const spanOf = ({ position }: Nodes): Span => ({
+  start: position?.start.offset ?? 0,
+  end: position?.end.offset ?? 0,
+});
 
 /** The part of some inline nodes that lies in a span of the source. Emphasis that crosses its edge is cut in two. */
 export function clip(nodes: PhrasingContent[], span: Span, source: string): PhrasingContent[] {

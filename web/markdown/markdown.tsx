@@ -18,5 +18,11 @@ export function Markdown({ text, marks }: { text: string; marks?: Mark[] }): Com
 
 /** Text that is being written. Each new piece costs one block's work, however long the text is. */
 export function GrowingMarkdown({ text }: { text: string }) {
-  return <>{splitBlocks(text).map((block, at) => <Markdown key={at} text={block} />)}</>;
+  return (
+    <>
+      {splitBlocks(text).map((block, at) => (
+        <Markdown key={at} text={block} />
+      ))}
+    </>
+  );
 }

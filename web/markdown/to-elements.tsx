@@ -31,15 +31,29 @@ export function toElements(root: Nodes, source: string, marks: Mark[]): Componen
   }
 
   function table({ children: [head, ...rows], align }: Table): ComponentChildren {
-    const row = (tag: "th" | "td", cells: TableCell[] = []) => h("tr", null, cells.map((cell, at) => h(tag, { class: align?.[at] ?? undefined }, marked(cell))));
+    const row = (tag: "th" | "td", cells: TableCell[] = []) =>
+      h(
+        "tr",
+        null,
+        cells.map((cell, at) => h(tag, { class: align?.[at] ?? undefined }, marked(cell))),
+      );
     // What scrolls must take the focus, or a keyboard could not scroll it.
-    return h("div", { class: "scrolls", tabIndex: 0 }, <table><thead>{row("th", head?.children)}</thead><tbody>{rows.map(({ children }) => row("td", children))}</tbody></table>);
+    return h(
+      "div",
+      { class: "scrolls", tabIndex: 0 },
+      <table>
+        <thead>{row("th", head?.children)}</thead>
+        <tbody>{rows.map(({ children }) => row("td", children))}</tbody>
+      </table>,
+    );
   }
 
   function one(node: Nodes): ComponentChildren {
     switch (node.type) {
       case "text":
-        return node.value.split(CITATION).map((part, at) => (at % 2 ? h("sup", { class: "citation" }, part.trim().replace("^", "")) : part));
+        return node.value
+          .split(CITATION)
+          .map((part, at) => (at % 2 ? h("sup", { class: "citation" }, part.trim().replace("^", "")) : part));
       case "paragraph":
         return <p dir="auto">{marked(node)}</p>;
       case "heading":
@@ -58,15 +72,28 @@ export function toElements(root: Nodes, source: string, marks: Mark[]): Componen
       case "inlineCode":
         return <code>{node.value}</code>;
       case "code":
-        return <pre><code>{node.value}</code></pre>;
+        return (
+          <pre>
+            <code>{node.value}</code>
+          </pre>
+        );
       case "html":
         return <code class="markup">{node.value}</code>;
       case "link":
       case "linkReference":
-        return <OutsideLink to={"url" in node ? node.url : addressOf(node.identifier)}>{all(node.children)}</OutsideLink>;
+        return (
+          <OutsideLink to={"url" in node ? node.url : addressOf(node.identifier)}>{all(node.children)}</OutsideLink>
+        );
       case "image":
       case "imageReference":
-        return <span class="remote-image">Image, not loaded: <OutsideLink to={"url" in node ? node.url : addressOf(node.identifier)}>{node.alt || "no description"}</OutsideLink></span>;
+        return (
+          <span class="remote-image">
+            Image, not loaded:{" "}
+            <OutsideLink to={"url" in node ? node.url : addressOf(node.identifier)}>
+              {node.alt || "no description"}
+            </OutsideLink>
+          </span>
+        );
       case "table":
         return table(node);
       case "break":

@@ -12,7 +12,9 @@ function Difference({ before, after }: { before: string; after: string }) {
   if (before === after) return <p class="hint">These two are the same.</p>;
   return (
     <div class="difference" dir="auto">
-      {changes.map(({ kind, text }) => kind === "same" ? text : h(kind === "added" ? "ins" : "del", { "data-says": `${kind}: ` }, text))}
+      {changes.map(({ kind, text }) =>
+        kind === "same" ? text : h(kind === "added" ? "ins" : "del", { "data-says": `${kind}: ` }, text),
+      )}
     </div>
   );
 }
@@ -36,13 +38,20 @@ export function VersionChanges({ runId, artifact, newest }: { runId: string; art
   const picker = (label: string, value: number, choose: (version: number) => void) => (
     <Field label={label}>
       <select value={value} onChange={(event) => choose(Number(event.currentTarget.value))}>
-        {Array.from({ length: newest }, (_, at) => <option key={at} value={at + 1}>Version {at + 1}</option>)}
+        {Array.from({ length: newest }, (_, at) => (
+          <option key={at} value={at + 1}>
+            Version {at + 1}
+          </option>
+        ))}
       </select>
     </Field>
   );
   return (
     <div class="sheet stack">
-      <div class="row versions">{picker("From", from, setFrom)}{picker("To", to, setTo)}</div>
+      <div class="row versions">
+        {picker("From", from, setFrom)}
+        {picker("To", to, setTo)}
+      </div>
       <Problem error={texts.error} />
       {texts.value && <Difference before={texts.value[0]} after={texts.value[1]} />}
     </div>

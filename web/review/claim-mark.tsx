@@ -27,10 +27,20 @@ export function ClaimMark({ claim, last, children }: { claim: Claim; last: boole
   const state = `${verdict}${isOpen ? " open" : ""}`;
   return (
     <>
-      <Sentence class={`claim ${state}`} onClick={onClick}>{children}</Sentence>
+      <Sentence class={`claim ${state}`} onClick={onClick}>
+        {children}
+      </Sentence>
       {last && (
         <span class={`note ${state}`} data-claim={start}>
-          <button type="button" class="verdict" aria-expanded={isOpen} tabIndex={verdict === "supported" && !isOpen ? -1 : 0} onClick={toggle}>{VERDICTS[verdict]}</button>
+          <button
+            type="button"
+            class="verdict"
+            aria-expanded={isOpen}
+            tabIndex={verdict === "supported" && !isOpen ? -1 : 0}
+            onClick={toggle}
+          >
+            {VERDICTS[verdict]}
+          </button>
           {verdict !== "supported" && claim.reasons.length > 0 && <span class="reason">{claim.reasons.join(" ")}</span>}
           {isOpen && <Evidence claim={claim} />}
         </span>
@@ -49,11 +59,17 @@ function Evidence({ claim }: { claim: Claim }) {
         return (
           <span class="evidence" key={`${number} ${quote}`}>
             <q dir="auto">{quote}</q>
-            <cite>[{number}] <OutsideLink to={source?.url}>{source?.title}</OutsideLink></cite>
+            <cite>
+              [{number}] <OutsideLink to={source?.url}>{source?.title}</OutsideLink>
+            </cite>
           </span>
         );
       })}
-      {onEdit && <button type="button" class="link" onClick={() => onEdit(claim)}>Edit this sentence</button>}
+      {onEdit && (
+        <button type="button" class="link" onClick={() => onEdit(claim)}>
+          Edit this sentence
+        </button>
+      )}
     </>
   );
 }

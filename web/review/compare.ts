@@ -18,7 +18,10 @@ export function compare(before: string, after: string): Change[] {
   const changes: Change[] = [];
   for (const change of diffLines(before, after).map(toChange)) {
     const last = changes.at(-1);
-    const words = last?.kind === "removed" && change.kind === "added" && diffWordsWithSpace(last.text, change.text, { maxEditLength: MOST_EDITS });
+    const words =
+      last?.kind === "removed" &&
+      change.kind === "added" &&
+      diffWordsWithSpace(last.text, change.text, { maxEditLength: MOST_EDITS });
     if (words) changes.splice(-1, 1, ...joinRuns(words.map(toChange)));
     else changes.push(change);
   }

@@ -23,11 +23,13 @@ export function DecisionBar({ review, rejection, reviseLabel = "Revise", isReady
   const bar = useRef<HTMLDivElement>(null);
   const asked = useRef(asking);
   useLayoutEffect(() => {
-    if (asking !== asked.current) bar.current?.querySelector<HTMLElement>(asking ? "textarea" : `[name=${asked.current}]`)?.focus();
+    if (asking !== asked.current)
+      bar.current?.querySelector<HTMLElement>(asking ? "textarea" : `[name=${asked.current}]`)?.focus();
     asked.current = asking;
   }, [asking]);
 
-  if (!review.allowed) return <p class="decision hint">Your key has the role {about.caller.role}. A reviewer or an admin decides this.</p>;
+  if (!review.allowed)
+    return <p class="decision hint">Your key has the role {about.caller.role}. A reviewer or an admin decides this.</p>;
 
   function approve() {
     if (isReady?.() !== false) decide.run(edited ? { decision: "edit", value } : { decision: "approve" });
@@ -44,15 +46,22 @@ export function DecisionBar({ review, rejection, reviseLabel = "Revise", isReady
             {edited && (
               <p class="hint unsent">
                 {drafts.stored ? "Edits kept in this browser." : "Edits will be lost on a reload."}{" "}
-                <button type="button" class="link" onClick={review.discard}>Discard</button>
+                <button type="button" class="link" onClick={review.discard}>
+                  Discard
+                </button>
               </p>
             )}
           </div>
           <div class="row verdicts">
-            <button type="button" name="reject" class="quiet" aria-keyshortcuts="x" onClick={() => setAsking("reject")}>Reject</button>
-            <button type="button" name="revise" aria-keyshortcuts="r" onClick={() => setAsking("revise")}>{reviseLabel}</button>
+            <button type="button" name="reject" class="quiet" aria-keyshortcuts="x" onClick={() => setAsking("reject")}>
+              Reject
+            </button>
+            <button type="button" name="revise" aria-keyshortcuts="r" onClick={() => setAsking("revise")}>
+              {reviseLabel}
+            </button>
             <button type="button" class="primary" aria-keyshortcuts="a" aria-busy={decide.busy} onClick={approve}>
-              <Icon name="check" />{edited ? "Approve with edits" : "Approve"}
+              <Icon name="check" />
+              {edited ? "Approve with edits" : "Approve"}
             </button>
           </div>
         </div>
@@ -61,22 +70,40 @@ export function DecisionBar({ review, rejection, reviseLabel = "Revise", isReady
   );
 }
 
-function FeedbackForm({ review, decision, rejection, onClose }: Pick<Props, "review" | "rejection"> & { decision: "revise" | "reject"; onClose(): void }) {
+function FeedbackForm({
+  review,
+  decision,
+  rejection,
+  onClose,
+}: Pick<Props, "review" | "rejection"> & { decision: "revise" | "reject"; onClose(): void }) {
   const { decide, feedback, edited } = review;
   const revising = decision === "revise";
   const unsent = edited ? "Your edits are not sent with this. They are kept for you to copy." : undefined;
   return (
     <form
       class="stack tight"
-      onSubmit={(event) => decide.submit(event, revising ? { decision, feedback } : { decision, feedback: feedback.trim() || undefined })}
+      onSubmit={(event) =>
+        decide.submit(event, revising ? { decision, feedback } : { decision, feedback: feedback.trim() || undefined })
+      }
       onKeyDown={({ key }) => key === "Escape" && onClose()}
     >
       <Field label={revising ? "What should change?" : "Why? (optional)"} hint={revising ? unsent : rejection}>
-        <textarea rows={2} dir="auto" required={revising} maxLength={10_000} value={feedback} onInput={(event) => review.setFeedback(event.currentTarget.value)} />
+        <textarea
+          rows={2}
+          dir="auto"
+          required={revising}
+          maxLength={10_000}
+          value={feedback}
+          onInput={(event) => review.setFeedback(event.currentTarget.value)}
+        />
       </Field>
       <div class="row end">
-        <button type="button" class="quiet" onClick={onClose}>Back</button>
-        <button type="submit" class={revising ? "primary" : "danger"} aria-busy={decide.busy}>{revising ? "Send for revision" : "Reject it"}</button>
+        <button type="button" class="quiet" onClick={onClose}>
+          Back
+        </button>
+        <button type="submit" class={revising ? "primary" : "danger"} aria-busy={decide.busy}>
+          {revising ? "Send for revision" : "Reject it"}
+        </button>
       </div>
     </form>
   );

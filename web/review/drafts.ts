@@ -42,6 +42,7 @@ export function useDrafts() {
     },
     /** A decision's event can arrive before its reply, and must not be taken for someone else's. */
     sending,
-    setSending: (id: string, is: boolean) => setSending((last) => (is ? [...last, id] : last.filter((each) => each !== id))),
+    setSending: (id: string, is: boolean) =>
+      setSending((last) => (is ? [...last, id] : last.filter((each) => each !== id))),
   };
 }

@@ -21,6 +21,14 @@ export function Editor({ label, value, select, onChange, onLeave }: Props) {
     area.current?.setSelectionRange(start, end);
   }, [select]);
   return (
-    <textarea ref={area} class="editor" dir="auto" aria-label={label} value={value} onInput={(event) => onChange(event.currentTarget.value)} onKeyDown={({ key }) => key === "Escape" && onLeave()} />
+    <textarea
+      ref={area}
+      class="editor"
+      dir="auto"
+      aria-label={label}
+      value={value}
+      onInput={(event) => onChange(event.currentTarget.value)}
+      onKeyDown={({ key }) => key === "Escape" && onLeave()}
+    />
   );
 }

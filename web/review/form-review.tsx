@@ -16,17 +16,23 @@ export function FormReview(props: ReviewProps) {
   const schema = review.allowed ? approval.value?.editSchema : undefined;
   const form = useRef<HTMLFormElement>(null);
   // What may be edited can have another shape than what is shown, and then only an edit must fit the form.
-  const isReady = () => (!review.edited && !form.current?.querySelector(".json:invalid")) || (form.current?.reportValidity() ?? true);
+  const isReady = () =>
+    (!review.edited && !form.current?.querySelector(".json:invalid")) || (form.current?.reportValidity() ?? true);
   return (
     <section class="review piece" aria-label={`${review.name} to review`}>
-      <header><h2>{review.name}</h2></header>
+      <header>
+        <h2>{review.name}</h2>
+      </header>
       {Object.keys(details).length > 0 && <ValueView value={details} />}
       <Problem error={approval.error} />
       {approval.value && !schema && <ValueView value={given} />}
       {schema ? (
         <form ref={form} class="stack" onSubmit={(event) => event.preventDefault()}>
           <SchemaForm label={review.name} schema={schema} value={review.value} onChange={review.edit} />
-          <details><summary>As it was proposed</summary><ValueView value={given} /></details>
+          <details>
+            <summary>As it was proposed</summary>
+            <ValueView value={given} />
+          </details>
         </form>
       ) : null}
       <DecisionBar review={review} isReady={isReady} rejection="The workflow decides what follows a rejection." />

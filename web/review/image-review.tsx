@@ -19,21 +19,37 @@ export function ImageReview(props: ReviewProps<ContentQuestion & { value: Pictur
   const file = useLoad(async () => (await run.artifacts()).find(({ name }) => name === value.artifact), []);
   return (
     <section class="review piece" aria-label={`${review.name} to review`}>
-      <header class="spread"><h2>{review.name}</h2></header>
+      <header class="spread">
+        <h2>{review.name}</h2>
+      </header>
       <Warnings warnings={details.warnings} />
       <Problem error={file.error} />
       {file.value && <Illustration src={run.artifactUrl(value.artifact, file.value.version)} alt={value.alt} />}
       {editing && (
         <div class="stack tight">
           <Field label="Alt text">
-            <textarea rows={2} maxLength={1000} value={value.alt} onInput={(event) => review.edit({ ...value, alt: event.currentTarget.value })} />
+            <textarea
+              rows={2}
+              maxLength={1000}
+              value={value.alt}
+              onInput={(event) => review.edit({ ...value, alt: event.currentTarget.value })}
+            />
           </Field>
           <Field label="Prompt" hint="A changed prompt draws the image again, and the result is not reviewed.">
-            <textarea rows={3} maxLength={4000} value={value.prompt} onInput={(event) => review.edit({ ...value, prompt: event.currentTarget.value })} />
+            <textarea
+              rows={3}
+              maxLength={4000}
+              value={value.prompt}
+              onInput={(event) => review.edit({ ...value, prompt: event.currentTarget.value })}
+            />
           </Field>
         </div>
       )}
-      <DecisionBar review={review} reviseLabel="Redo" rejection="Only this image is dropped. The rest of the run goes on.">
+      <DecisionBar
+        review={review}
+        reviseLabel="Redo"
+        rejection="Only this image is dropped. The rest of the run goes on."
+      >
         <EditToggle editing={editing} onChange={setEditing} />
       </DecisionBar>
     </section>

@@ -25,7 +25,8 @@ export function Overtaken({ runId, pending }: { runId?: string; pending: Questio
 /** Null if its run was deleted. */
 export function useApproval(id: string) {
   const { galley, inbox } = useDesk();
-  const orNull = (error: unknown) => (error instanceof GalleyError && error.status === 404 ? null : Promise.reject(error));
+  const orNull = (error: unknown) =>
+    error instanceof GalleyError && error.status === 404 ? null : Promise.reject(error);
   return useLoad(() => galley.approvals.get(id).catch(orNull), [id, inbox]).value;
 }
 
@@ -34,7 +35,12 @@ export function Outcome({ approval }: { approval: Approval | null }) {
   if (!approval) return <>This piece’s run was deleted.</>;
   const { decision, decidedBy, decidedAt } = approval;
   if (!decision || !decidedAt) return <>The run ended before this piece was decided.</>;
-  return <>{decidedBy ?? "Someone"} already {DECIDED[decision]} this piece ({pieceName(approval, about)}), <When at={decidedAt} />.</>;
+  return (
+    <>
+      {decidedBy ?? "Someone"} already {DECIDED[decision]} this piece ({pieceName(approval, about)}),{" "}
+      <When at={decidedAt} />.
+    </>
+  );
 }
 
 function KeptText({ id, draft, pending }: { id: string; draft: Draft; pending: Question[] }) {
@@ -46,7 +52,8 @@ function KeptText({ id, draft, pending }: { id: string; draft: Draft; pending: Q
   const edit = typeof value === "string" || value === undefined ? value : JSON.stringify(value, null, 2);
   const text = [edit, feedback].filter(Boolean).join("\n\n");
   const artifact = approval && asContent(approval)?.details.artifact;
-  const successor = artifact && pending.find((each) => each.runId === runId && each.details.artifact === artifact && each.id !== id);
+  const successor =
+    artifact && pending.find((each) => each.runId === runId && each.details.artifact === artifact && each.id !== id);
   function carryOver(to: string) {
     drafts.put(to, { runId, value, feedback });
     drafts.drop(id);
@@ -54,14 +61,30 @@ function KeptText({ id, draft, pending }: { id: string; draft: Draft; pending: Q
   return (
     <Notice tone="warning" urgent>
       <p>
-        <strong>{draft.outcome === "revised" ? "You asked for a revision, which does not carry edits." : <Outcome approval={approval} />}</strong>{" "}
+        <strong>
+          {draft.outcome === "revised" ? (
+            "You asked for a revision, which does not carry edits."
+          ) : (
+            <Outcome approval={approval} />
+          )}
+        </strong>{" "}
         {text ? "Your text was not sent, and is kept here." : "Your decision was not recorded."}
       </p>
-      {text && <Field label="Your unsent text"><textarea class="kept" readOnly dir="auto" value={text} /></Field>}
+      {text && (
+        <Field label="Your unsent text">
+          <textarea class="kept" readOnly dir="auto" value={text} />
+        </Field>
+      )}
       <div class="row">
-        {text && successor && <button type="button" onClick={() => carryOver(successor.id)}>Use it in place of the new version</button>}
+        {text && successor && (
+          <button type="button" onClick={() => carryOver(successor.id)}>
+            Use it in place of the new version
+          </button>
+        )}
         {text && <CopyButton text={text} what="unsent text" />}
-        <button type="button" class="quiet" onClick={() => drafts.drop(id)}>{text ? "Discard it" : "Dismiss"}</button>
+        <button type="button" class="quiet" onClick={() => drafts.drop(id)}>
+          {text ? "Discard it" : "Dismiss"}
+        </button>
       </div>
     </Notice>
   );

@@ -10,13 +10,33 @@ import { channelLabel } from "./question.ts";
 const LINKED = /(https?:\/\/\S+|(?<!\S)[#@][\p{L}\p{N}_]+)/u;
 
 /** A post as its network lays it out. `children` take the place of the text. */
-export function PostPreview({ channel, text, children }: { channel: string; text: string; children?: ComponentChildren }) {
+export function PostPreview({
+  channel,
+  text,
+  children,
+}: {
+  channel: string;
+  text: string;
+  children?: ComponentChildren;
+}) {
   return (
     <div class="post" data-channel={channel}>
-      <div class="avatar" aria-hidden="true">{channelLabel(useDesk().about, channel).charAt(0)}</div>
-      <p class="byline" aria-hidden="true"><strong>Your account</strong> <span>now</span></p>
-      {children || <p class="words" dir="auto">{text.split(LINKED).map((part, at) => (at % 2 ? h("span", { class: "linked" }, part) : part))}</p>}
-      <div class="reactions"><Icon name="reply" /><Icon name="repost" /><Icon name="heart" /></div>
+      <div class="avatar" aria-hidden="true">
+        {channelLabel(useDesk().about, channel).charAt(0)}
+      </div>
+      <p class="byline" aria-hidden="true">
+        <strong>Your account</strong> <span>now</span>
+      </p>
+      {children || (
+        <p class="words" dir="auto">
+          {text.split(LINKED).map((part, at) => (at % 2 ? h("span", { class: "linked" }, part) : part))}
+        </p>
+      )}
+      <div class="reactions">
+        <Icon name="reply" />
+        <Icon name="repost" />
+        <Icon name="heart" />
+      </div>
     </div>
   );
 }
@@ -32,7 +52,10 @@ export function PostLength({ channel, text }: { channel: string; text: string })
   return (
     <p class={over > 0 ? "length over" : "length"} title={unit}>
       <span aria-live="polite">{over > 0 && `${figure(over)} too many`}</span>
-      <span>{figure(length)} / {figure(limit)}<span class="unseen"> {unit}</span></span>
+      <span>
+        {figure(length)} / {figure(limit)}
+        <span class="unseen"> {unit}</span>
+      </span>
       <span class="ring" style={{ "--filled": `${(100 * length) / limit}%` }} />
     </p>
   );

@@ -13,10 +13,15 @@ export function PostReview(props: ReviewProps<ContentQuestion & { value: string 
   const [editing, setEditing] = useState(false);
   return (
     <section class="review piece" aria-label={`${review.name} to review`}>
-      <header class="spread"><h2>{review.name}</h2><PostLength channel={channel} text={review.value} /></header>
+      <header class="spread">
+        <h2>{review.name}</h2>
+        <PostLength channel={channel} text={review.value} />
+      </header>
       <Warnings warnings={warnings} />
       <PostPreview channel={channel} text={review.value}>
-        {editing && <Editor label={review.name} value={review.value} onChange={review.edit} onLeave={() => setEditing(false)} />}
+        {editing && (
+          <Editor label={review.name} value={review.value} onChange={review.edit} onLeave={() => setEditing(false)} />
+        )}
       </PostPreview>
       <DecisionBar review={review} rejection="Only this post is dropped. The rest of the run goes on.">
         <EditToggle editing={editing} onChange={setEditing} />

@@ -20,7 +20,17 @@ export function Proof({ text, claims, sources = [], note, onEdit }: Props) {
   const sheet = useRef<HTMLElement>(null);
   const stepped = useRef(false);
   const marks = useMemo(
-    () => claims.map((claim): Mark => ({ ...claim, wrap: (children, last) => <ClaimMark claim={claim} last={last}>{children}</ClaimMark> })),
+    () =>
+      claims.map(
+        (claim): Mark => ({
+          ...claim,
+          wrap: (children, last) => (
+            <ClaimMark claim={claim} last={last}>
+              {children}
+            </ClaimMark>
+          ),
+        }),
+      ),
     [claims],
   );
 
@@ -44,8 +54,14 @@ export function Proof({ text, claims, sources = [], note, onEdit }: Props) {
           <Tally claims={claims} />
           {note && <p class="hint">{note}</p>}
           <div class="row">
-            {doubtful.length > 0 && <button type="button" class="link" aria-keyshortcuts="c" onClick={() => stepThrough(doubtful)}>Next in doubt</button>}
-            <button type="button" class="link" aria-keyshortcuts="s" onClick={() => stepThrough(claims)}>Next claim</button>
+            {doubtful.length > 0 && (
+              <button type="button" class="link" aria-keyshortcuts="c" onClick={() => stepThrough(doubtful)}>
+                Next in doubt
+              </button>
+            )}
+            <button type="button" class="link" aria-keyshortcuts="s" onClick={() => stepThrough(claims)}>
+              Next claim
+            </button>
           </div>
         </div>
       )}
@@ -64,9 +80,21 @@ function Tally({ claims }: { claims: Claim[] }) {
     .filter(({ count }) => count > 0);
   return (
     <>
-      <p><strong>{counted(claims.length, "claim")} checked</strong></p>
-      <div class="meter">{counts.map(({ verdict, count }) => <span key={verdict} class={verdict} style={{ flexGrow: count }} />)}</div>
-      <ul>{counts.map(({ verdict, label, count }) => <li key={verdict} class={verdict}>{count} {label.toLowerCase()}</li>)}</ul>
+      <p>
+        <strong>{counted(claims.length, "claim")} checked</strong>
+      </p>
+      <div class="meter">
+        {counts.map(({ verdict, count }) => (
+          <span key={verdict} class={verdict} style={{ flexGrow: count }} />
+        ))}
+      </div>
+      <ul>
+        {counts.map(({ verdict, label, count }) => (
+          <li key={verdict} class={verdict}>
+            {count} {label.toLowerCase()}
+          </li>
+        ))}
+      </ul>
     </>
   );
 }

@@ -15,17 +15,24 @@ export type ContentQuestion = Omit<Question, "kind" | "value" | "details"> & { d
     | { kind: "image"; value: Picture }
   );
 
-const STEPS = new Map([["outline", "review-outline"], ["article", "review-article"], ["social", "review-post"], ["image", "review-image"]]);
+const STEPS = new Map([
+  ["outline", "review-outline"],
+  ["article", "review-article"],
+  ["social", "review-post"],
+  ["image", "review-image"],
+]);
 
 /** The question, if the content workflow asked it. Another workflow may use the same kinds for other things. */
 export function asContent(question: Question): ContentQuestion | undefined {
   const { kind, step, details } = question;
-  const isContent = STEPS.get(kind) === step && typeof details.topic === "string" && typeof details.artifact === "string";
+  const isContent =
+    STEPS.get(kind) === step && typeof details.topic === "string" && typeof details.artifact === "string";
   // The server's tests hold these approvals to the wire schema.
   return isContent ? (question as ContentQuestion) : undefined;
 }
 
-export const channelLabel = ({ channels }: About, channel = ""): string => channels.find(({ name }) => name === channel)?.label ?? humanise(channel);
+export const channelLabel = ({ channels }: About, channel = ""): string =>
+  channels.find(({ name }) => name === channel)?.label ?? humanise(channel);
 
 export const imageLabel = (artifact: string): string => humanise(artifact.replace(/\.png$/, ""));
 
@@ -36,4 +43,9 @@ export function pieceName(question: Question, about: About): string {
   return content?.kind === "image" ? imageLabel(content.value.artifact) : humanise(question.kind);
 }
 
-export const DECIDED = { approve: "approved", edit: "edited and approved", revise: "asked for a revision of", reject: "rejected" };
+export const DECIDED = {
+  approve: "approved",
+  edit: "edited and approved",
+  revise: "asked for a revision of",
+  reject: "rejected",
+};

@@ -23,10 +23,17 @@ export function TextReview(props: ReviewProps<ContentQuestion & { value: string 
   const [chosen, setView] = useState<View>("read");
   const [select, setSelect] = useState<Span>();
 
-  const version = useLoad(async () => (await run.artifacts()).find(({ name }) => name === details.artifact)?.version, []).value ?? 1;
+  const version =
+    useLoad(async () => (await run.artifacts()).find(({ name }) => name === details.artifact)?.version, []).value ?? 1;
   // The approval holds the claims in doubt, and the file adds the rest.
-  const file = useLoad(async (): Promise<ClaimsFile | undefined> => details.check && JSON.parse(await run.text("claims.json")), []).value;
-  const claims = useMemo(() => relocate(file?.items ?? details.claims ?? [], given, review.value), [file, review.value]);
+  const file = useLoad(
+    async (): Promise<ClaimsFile | undefined> => details.check && JSON.parse(await run.text("claims.json")),
+    [],
+  ).value;
+  const claims = useMemo(
+    () => relocate(file?.items ?? details.claims ?? [], given, review.value),
+    [file, review.value],
+  );
 
   const views: [View, string, string?][] = [["read", "Read"]];
   if (review.allowed) views.push(["edit", "Edit", "e"]);
@@ -44,15 +51,34 @@ export function TextReview(props: ReviewProps<ContentQuestion & { value: string 
       <Warnings warnings={details.warnings} />
       {!review.allowed && views.length > 1 && switcher}
       {view === "read" && (
-        <Proof text={review.value} claims={claims} sources={details.sources} note={file?.note} onEdit={review.allowed ? (claim) => show("edit", claim) : undefined} />
+        <Proof
+          text={review.value}
+          claims={claims}
+          sources={details.sources}
+          note={file?.note}
+          onEdit={review.allowed ? (claim) => show("edit", claim) : undefined}
+        />
       )}
       {view === "edit" && (
         <div class="sheet">
-          <Editor label={`The ${kind}, in Markdown`} value={review.value} select={select} onChange={review.edit} onLeave={() => show("read")} />
+          <Editor
+            label={`The ${kind}, in Markdown`}
+            value={review.value}
+            select={select}
+            onChange={review.edit}
+            onLeave={() => show("read")}
+          />
         </div>
       )}
-      {view === "changes" && (review.edited ? <UnsentChanges before={given} after={review.value} /> : <VersionChanges runId={runId} artifact={details.artifact} newest={version} />)}
-      <DecisionBar review={review} rejection={`Rejecting the ${kind} cancels the run.`}>{switcher}</DecisionBar>
+      {view === "changes" &&
+        (review.edited ? (
+          <UnsentChanges before={given} after={review.value} />
+        ) : (
+          <VersionChanges runId={runId} artifact={details.artifact} newest={version} />
+        ))}
+      <DecisionBar review={review} rejection={`Rejecting the ${kind} cancels the run.`}>
+        {switcher}
+      </DecisionBar>
     </section>
   );
 }

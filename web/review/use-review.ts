@@ -4,7 +4,12 @@ import { useAction } from "../ui/use-action.ts";
 import { pieceName, type Question } from "./question.ts";
 
 const TOO_LATE = ["already_decided", "approval_cancelled"];
-const DONE = { approve: "approved", edit: "approved with your edits", revise: "sent back for revision", reject: "rejected" };
+const DONE = {
+  approve: "approved",
+  edit: "approved with your edits",
+  revise: "sent back for revision",
+  reject: "rejected",
+};
 
 export interface ReviewProps<Asked = Question> {
   question: Asked;

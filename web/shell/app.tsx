@@ -21,7 +21,8 @@ export function App() {
   const theme = useTheme();
 
   if (signedOut) return <SignIn galley={galley} onSignedIn={() => setSignedOut(false)} />;
-  if (about.value) return <Shell galley={galley} about={about.value} theme={theme} onSignedOut={() => setSignedOut(true)} />;
+  if (about.value)
+    return <Shell galley={galley} about={about.value} theme={theme} onSignedOut={() => setSignedOut(true)} />;
   return (
     <main class="doorway">
       <Problem error={about.error} retry={about.reload} />

@@ -54,13 +54,19 @@ export function Shell({ galley, about, theme, onSignedOut }: Props) {
   }, [screen]);
 
   const desk: Desk = {
-    galley, about, inbox, drafts, setTitle,
+    galley,
+    about,
+    inbox,
+    drafts,
+    setTitle,
     may: (permission) => about.caller.may.includes(permission),
     announce: (message) => setToast({ message }),
   };
   return (
     <DeskContext.Provider value={desk}>
-      <button type="button" class="skip" onClick={() => main.current?.focus()}>Skip to the content</button>
+      <button type="button" class="skip" onClick={() => main.current?.focus()}>
+        Skip to the content
+      </button>
       <Masthead section={section} onPreferences={() => setPreferring(true)} />
       <main ref={main} tabIndex={-1}>
         <Screen section={section} id={id} tab={tab} />
@@ -69,7 +75,9 @@ export function Shell({ galley, about, theme, onSignedOut }: Props) {
         {!connected && <p>Galley cannot be reached. Reconnecting…</p>}
         {toast && <p>{toast.message}</p>}
       </div>
-      {preferring && <Preferences {...{ theme, shortcuts, setShortcuts, onSignedOut }} onClose={() => setPreferring(false)} />}
+      {preferring && (
+        <Preferences {...{ theme, shortcuts, setShortcuts, onSignedOut }} onClose={() => setPreferring(false)} />
+      )}
     </DeskContext.Provider>
   );
 }
@@ -80,7 +88,9 @@ function Screen({ section, id, tab }: { section: string; id?: string; tab?: stri
   if (section === "runs") return id ? <RunPage key={id} id={id} tab={tab} /> : <History />;
   return (
     <Empty title="There is no such page" level="h1">
-      <a class="button" href="#/inbox">Go to the inbox</a>
+      <a class="button" href="#/inbox">
+        Go to the inbox
+      </a>
     </Empty>
   );
 }

@@ -16,10 +16,18 @@ export function SignIn({ galley, onSignedIn }: { galley: Client; onSignedIn(): v
       <form class="card stack" onSubmit={signIn.submit}>
         <h1>Sign in</h1>
         <Field label="API key" hint="Ask whoever runs this server. Your decisions carry the key’s name.">
-          <input type="password" autocomplete="current-password" required value={key} onInput={(event) => setKey(event.currentTarget.value)} />
+          <input
+            type="password"
+            autocomplete="current-password"
+            required
+            value={key}
+            onInput={(event) => setKey(event.currentTarget.value)}
+          />
         </Field>
         <Problem error={signIn.error} />
-        <button type="submit" class="primary" aria-busy={signIn.busy}>Sign in</button>
+        <button type="submit" class="primary" aria-busy={signIn.busy}>
+          Sign in
+        </button>
       </form>
     </main>
   );

@@ -8,7 +8,8 @@ export function useInbox(galley: Client) {
   useEffect(() => {
     const stop = new AbortController();
     const watch = async () => {
-      for await (const count of galley.approvals.watch({ signal: stop.signal, onConnection: setConnected })) setInbox(count);
+      for await (const count of galley.approvals.watch({ signal: stop.signal, onConnection: setConnected }))
+        setInbox(count);
     };
     watch().catch(() => setConnected(false));
     return () => stop.abort();

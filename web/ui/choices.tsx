@@ -8,7 +8,8 @@ interface Props<Value> {
 
 /** Any number of a few options. The answer keeps the options' order. */
 export function Choices<Value extends string>({ legend, hint, options, chosen, onChange }: Props<Value>) {
-  const toggle = (value: Value) => onChange(options.map(([each]) => each).filter((each) => chosen.includes(each) !== (each === value)));
+  const toggle = (value: Value) =>
+    onChange(options.map(([each]) => each).filter((each) => chosen.includes(each) !== (each === value)));
   return (
     <fieldset class="field">
       <legend>{legend}</legend>

@@ -12,6 +12,9 @@ export function CopyButton({ text, what }: { text: string; what: string }) {
     }
   }
   return (
-    <button type="button" class="quiet" aria-label={`Copy the ${what}`} onClick={copy}><Icon name="copy" />Copy</button>
+    <button type="button" class="quiet" aria-label={`Copy the ${what}`} onClick={copy}>
+      <Icon name="copy" />
+      Copy
+    </button>
   );
 }

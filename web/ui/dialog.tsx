@@ -16,7 +16,9 @@ export function Dialog({ title, onClose, children }: { title: string; onClose():
       <div class="stack">
         <div class="spread">
           <h2 id={id}>{title}</h2>
-          <button type="button" class="quiet square" aria-label="Close" onClick={onClose}><Icon name="close" /></button>
+          <button type="button" class="quiet square" aria-label="Close" onClick={onClose}>
+            <Icon name="close" />
+          </button>
         </div>
         {children}
       </div>

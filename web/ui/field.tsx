@@ -8,7 +8,11 @@ export function Field({ label, hint, children }: { label: string; hint?: string;
     <div class="field">
       <label for={id}>{label}</label>
       {cloneElement(children, { id, "aria-describedby": hint ? `${id}-hint` : undefined })}
-      {hint && <p class="hint" id={`${id}-hint`}>{hint}</p>}
+      {hint && (
+        <p class="hint" id={`${id}-hint`}>
+          {hint}
+        </p>
+      )}
     </div>
   );
 }

@@ -24,7 +24,11 @@ export function Problem({ error, retry }: { error: unknown; retry?(): void }) {
   return (
     <Notice tone="error" urgent>
       <p>{messageOf(error)}</p>
-      {retry && <button type="button" onClick={retry}>Try again</button>}
+      {retry && (
+        <button type="button" onClick={retry}>
+          Try again
+        </button>
+      )}
     </Notice>
   );
 }
@@ -32,5 +36,11 @@ export function Problem({ error, retry }: { error: unknown; retry?(): void }) {
 export function Warnings({ warnings = [] }: { warnings?: { message: string }[] }) {
   const messages = [...new Set(warnings.map(({ message }) => message))];
   if (messages.length === 0) return null;
-  return <Notice tone="warning">{messages.map((message) => <p key={message}>{message}</p>)}</Notice>;
+  return (
+    <Notice tone="warning">
+      {messages.map((message) => (
+        <p key={message}>{message}</p>
+      ))}
+    </Notice>
+  );
 }

@@ -19,5 +19,12 @@ export function NumberInput({ value, onChange, ...rest }: Props) {
     setTyped(text);
     onChange(toNumber(text));
   }
-  return <input type="number" {...rest} value={toNumber(typed) === value ? typed : (value ?? "")} onInput={(event) => type(event.currentTarget.value)} />;
+  return (
+    <input
+      type="number"
+      {...rest}
+      value={toNumber(typed) === value ? typed : (value ?? "")}
+      onInput={(event) => type(event.currentTarget.value)}
+    />
+  );
 }

@@ -10,7 +10,15 @@ export function Segments<Value extends string>({ label, options, value, onChange
   return (
     <fieldset class="segments" aria-label={label}>
       {options.map(([each, text, shortcut]) => (
-        <button key={each} type="button" aria-pressed={each === value} aria-keyshortcuts={shortcut} onClick={() => onChange(each)}>{text}</button>
+        <button
+          key={each}
+          type="button"
+          aria-pressed={each === value}
+          aria-keyshortcuts={shortcut}
+          onClick={() => onChange(each)}
+        >
+          {text}
+        </button>
       ))}
     </fieldset>
   );

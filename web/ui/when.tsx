@@ -10,5 +10,9 @@ function since(time: Date, now: number): string {
 
 export function When({ at }: { at: string }) {
   const time = new Date(at);
-  return <time dateTime={at} title={time.toLocaleString()}>{since(time, useNow(30_000))}</time>;
+  return (
+    <time dateTime={at} title={time.toLocaleString()}>
+      {since(time, useNow(30_000))}
+    </time>
+  );
 }

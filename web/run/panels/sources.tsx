@@ -1,0 +1,64 @@
+import { useState } from "preact/hooks";
+import { OutsideLink } from "../../markdown/outside-link.tsx";
+import type { CitedSource } from "../../review/claims.ts";
+import { Empty } from "../../ui/empty.tsx";
+import { Problem } from "../../ui/notice.tsx";
+import { useJsonArtifact } from "../use-artifact.ts";
+import type { Watched } from "../use-run.ts";
+
+type Source = CitedSource & {
+  text: string;
+  author?: string;
+  publishedAt?: string;
+  origin: string;
+  excerptOnly?: boolean;
+};
+
+export function Sources({ watched }: { watched: Watched }) {
+  const { value, error, reload, fresh } = useJsonArtifact<{ items: Source[] }>(watched, "sources.json");
+  if (error) return <Problem error={error} retry={reload} />;
+  if (value?.items.length)
+    return (
+      <ol class="ledger">
+        {value.items.map((source) => (
+          <Entry key={source.number} source={source} />
+        ))}
+      </ol>
+    );
+  return fresh ? (
+    <Empty title="No sources">
+      <p>Without sources, an article has no citations and nothing in it is checked.</p>
+    </Empty>
+  ) : null;
+}
+
+function Entry({ source }: { source: Source }) {
+  const { number, title, url, author, publishedAt, origin, excerptOnly, text } = source;
+  const [open, setOpen] = useState(false);
+  const facts = [
+    url && URL.canParse(url) && new URL(url).host,
+    author,
+    publishedAt?.slice(0, 10),
+    origin === "given" ? "Given" : "Found by search",
+    excerptOnly && "Only the search excerpt could be read",
+  ];
+  return (
+    <li class="source">
+      <span class="number">{number}</span>
+      <div>
+        <h2 dir="auto">
+          <OutsideLink to={url}>{title}</OutsideLink>
+        </h2>
+        <p class="hint">{facts.filter(Boolean).join(" · ")}</p>
+        <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+          <summary>The text that was read</summary>
+          {open && (
+            <p class="source-text" dir="auto">
+              {text}
+            </p>
+          )}
+        </details>
+      </div>
+    </li>
+  );
+}
