@@ -1,4 +1,4 @@
-import type { Nodes, Paragraph, PhrasingContent, Table, TableCell } from "mdast";
+import type { Nodes, Paragraph, Root, Table, TableCell } from "mdast";
 import { type ComponentChildren, h } from "preact";
 import { clip, type Span, spanOf } from "./clip.ts";
 import { OutsideLink } from "./outside-link.tsx";
@@ -11,14 +11,14 @@ export interface Mark extends Span {
 const CITATION = /( ?\[\^?\d{1,4}(?:, ?\d{1,4}){0,20}\])/;
 
 /** Elements for a Markdown tree. Nothing in it is ever read as HTML: tags are shown as they were typed. */
-export function toElements(root: Nodes, source: string, marks: Mark[]): ComponentChildren {
-  const definitions = "children" in root ? root.children.filter((node) => node.type === "definition") : [];
+export function toElements(root: Root, source: string, marks: Mark[]): ComponentChildren {
+  const definitions = root.children.filter((node) => node.type === "definition");
   const addressOf = (name: string) => definitions.find(({ identifier }) => identifier === name)?.url;
   const all = (nodes: Nodes[]) => nodes.map(one);
 
   function marked(block: Paragraph | TableCell): ComponentChildren {
     const { start, end } = spanOf(block);
-    const part = (span: Span) => all(clip(block.children satisfies PhrasingContent[], span, source));
+    const part = (span: Span) => all(clip(block.children, span, source));
     const parts: ComponentChildren[] = [];
     let at = start;
     for (const mark of marks) {

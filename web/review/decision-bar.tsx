@@ -32,7 +32,8 @@ export function DecisionBar({ review, rejection, reviseLabel = "Revise", isReady
     return <p class="decision hint">Your key has the role {about.caller.role}. A reviewer or an admin decides this.</p>;
 
   function approve() {
-    if (isReady?.() !== false) decide.run(edited ? { decision: "edit", value } : { decision: "approve" });
+    if (isReady?.() !== false)
+      decide.run(edited ? { decision: "edit", value: value ?? null } : { decision: "approve" });
   }
   return (
     <div class="decision" ref={bar}>

@@ -36,7 +36,10 @@ export function useDrafts() {
     stored,
     drop,
     put(id: string, draft: Draft): void {
-      if (draft.value === undefined && !draft.feedback && !draft.outcome) return drop(id);
+      if (draft.value === undefined && !draft.feedback && !draft.outcome) {
+        drop(id);
+        return;
+      }
       setStored(writeStored(KEY + id, draft));
       setAll((last) => ({ ...last, [id]: draft }));
     },

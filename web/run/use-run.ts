@@ -25,16 +25,18 @@ export function useRun(id: string): { watched?: Watched; error: unknown } {
   useEffect(() => {
     if (!run) return;
     const stop = new AbortController();
-    let frame = 0;
+    let drawing = false;
     const show = () => {
-      frame = 0;
+      drawing = false;
       setShown(log.seq);
     };
     async function watch(caughtUpAt: number) {
       for await (const event of handle.events({ after: log.seq, signal: stop.signal })) {
         log.add(event);
         // The past is drawn once, whole, and the present at most once a frame.
-        if (log.seq >= caughtUpAt) frame ||= requestAnimationFrame(show);
+        if (log.seq < caughtUpAt || drawing) continue;
+        drawing = true;
+        requestAnimationFrame(show);
       }
     }
     watch(run.seq).catch(setLost);

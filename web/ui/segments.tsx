@@ -1,8 +1,8 @@
 interface Props<Value> {
   label: string;
-  options: (readonly [value: Value, label: string, shortcut?: string])[];
+  options: (readonly [value: NoInfer<Value>, label: string, shortcut?: string])[];
   value: Value;
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 /** One of a few options, all in view. */
