@@ -22,11 +22,24 @@ export const quote = workflow({
   steps: [
     step("take-order", { on: Started, emits: [Wanted] }, () => Wanted(null)),
     step("price", { on: Wanted, emits: [Priced] }, (_, { input }) =>
-      Priced({ note: `${input.copies} copies for ${input.customer}`, unitPrice: 4, paper: "matte", rush: false, extras: ["Foil"], discount: 5, reference: 7 }),
+      Priced({
+        note: `${input.copies} copies for ${input.customer}`,
+        unitPrice: 4,
+        paper: "matte",
+        rush: false,
+        extras: ["Foil"],
+        discount: 5,
+        reference: 7,
+      }),
     ),
     approval(
       "sign-off",
-      { on: Priced, emits: [Wanted, Completed, Cancelled], ask: (value) => ({ kind: "quote", value, details: { currency: "EUR" } }), edit: () => terms },
+      {
+        on: Priced,
+        emits: [Wanted, Completed, Cancelled],
+        ask: (value) => ({ kind: "quote", value, details: { currency: "EUR" } }),
+        edit: () => terms,
+      },
       (decision, priced) => {
         if (decision.decision === "revise") return Wanted(null);
         if (decision.decision === "reject") return Cancelled({ reason: "The quote was rejected." });

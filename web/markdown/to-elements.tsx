@@ -14,6 +14,8 @@ const CITATION = /( ?\[\^?\d{1,4}(?:, ?\d{1,4}){0,20}\])/;
 export function toElements(root: Root, source: string, marks: Mark[]): ComponentChildren {
   const definitions = root.children.filter((node) => node.type === "definition");
   const addressOf = (name: string) => definitions.find(({ identifier }) => identifier === name)?.url;
+  // As in the list of sources, where the number is a label and no footnote.
+  const opensItem = (node: Nodes) => source.startsWith("- [", spanOf(node).start - 2);
   const all = (nodes: Nodes[]) => nodes.map(one);
 
   function marked(block: Paragraph | TableCell): ComponentChildren {
@@ -53,12 +55,28 @@ export function toElements(root: Root, source: string, marks: Mark[]): Component
       case "text":
         return node.value
           .split(CITATION)
-          .map((part, at) => (at % 2 ? h("sup", { class: "citation" }, part.trim().replace("^", "")) : part));
+          .map((part, at) =>
+            at % 2
+              ? h(
+                  "sup",
+                  { class: at === 1 && opensItem(node) ? "citation leading" : "citation" },
+                  part.trim().replace("^", ""),
+                )
+              : part,
+          );
       case "paragraph":
-        return <p dir="auto">{marked(node)}</p>;
+        return (
+          <p dir="auto" data-start={spanOf(node).start}>
+            {marked(node)}
+          </p>
+        );
       case "heading":
         // The page has its own first-level heading.
-        return h(`h${Math.min(6, node.depth + 1)}`, { dir: "auto" }, all(node.children));
+        return h(
+          `h${Math.min(6, node.depth + 1)}`,
+          { dir: "auto", "data-start": spanOf(node).start },
+          all(node.children),
+        );
       case "list":
         return node.ordered ? <ol start={node.start ?? 1}>{all(node.children)}</ol> : <ul>{all(node.children)}</ul>;
       case "listItem":

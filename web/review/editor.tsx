@@ -17,7 +17,7 @@ export function Editor({ label, value, select, onChange, onLeave }: Props) {
     const { start = 0, end = 0 } = select ?? {};
     // A browser scrolls to a caret as it gives the focus, and not to a selection.
     area.current?.setSelectionRange(start, start);
-    area.current?.focus({ preventScroll: !select });
+    area.current?.focus({ preventScroll: start === end });
     area.current?.setSelectionRange(start, end);
   }, [select]);
   return (

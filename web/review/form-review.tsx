@@ -19,7 +19,7 @@ export function FormReview(props: ReviewProps) {
   const isReady = () =>
     (!review.edited && !form.current?.querySelector(".json:invalid")) || (form.current?.reportValidity() ?? true);
   return (
-    <section class="review piece" aria-label={`${review.name} to review`}>
+    <section class="review piece form" aria-label={`${review.name} to review`}>
       <header>
         <h2>{review.name}</h2>
       </header>

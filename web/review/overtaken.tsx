@@ -1,3 +1,4 @@
+import { useEffect } from "preact/hooks";
 import { type Approval, GalleyError } from "../../client/index.ts";
 import { useDesk } from "../shell/desk.ts";
 import { CopyButton } from "../ui/copy-button.tsx";
@@ -37,16 +38,26 @@ export function Outcome({ approval }: { approval: Approval | null }) {
   if (!decision || !decidedAt) return <>The run ended before this piece was decided.</>;
   return (
     <>
-      {decidedBy ?? "Someone"} already {DECIDED[decision]} this piece ({pieceName(approval, about)}),{" "}
+      {pieceName(approval, about)}: already {DECIDED[decision]} by {decidedBy ?? "someone else"},{" "}
       <When at={decidedAt} />.
     </>
   );
 }
 
+/** Another tab sent this very draft, or this one did and was closed before the reply. */
+function wasSent({ value, feedback, outcome }: Draft, approval: Approval): boolean {
+  const sameEdit = JSON.stringify(value ?? null) === JSON.stringify(approval.editedValue);
+  return !outcome && approval.status === "decided" && sameEdit && (!feedback || feedback === approval.feedback);
+}
+
 function KeptText({ id, draft, pending }: { id: string; draft: Draft; pending: Question[] }) {
   const { drafts } = useDesk();
   const approval = useApproval(id);
-  if (approval === undefined || approval?.status === "pending") return null;
+  const sent = approval && wasSent(draft, approval);
+  useEffect(() => {
+    if (sent) drafts.drop(id);
+  }, [sent]);
+  if (approval === undefined || approval?.status === "pending" || sent) return null;
 
   const { value, feedback, runId } = draft;
   const edit = typeof value === "string" || value === undefined ? value : JSON.stringify(value, null, 2);

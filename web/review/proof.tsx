@@ -1,5 +1,6 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Markdown } from "../markdown/markdown.tsx";
+import { OutsideLink } from "../markdown/outside-link.tsx";
 import type { Mark } from "../markdown/to-elements.tsx";
 import { counted } from "../ui/words.ts";
 import { ClaimMark, MarginContext } from "./claim-mark.tsx";
@@ -11,11 +12,13 @@ interface Props {
   sources?: CitedSource[];
   /** How the claims were checked. */
   note?: string;
+  /** For text that has no list of its own yet. */
+  listSources?: boolean;
   onEdit?(claim: Claim): void;
 }
 
 /** The rendered text, with its claims marked and their evidence in the margin. */
-export function Proof({ text, claims, sources = [], note, onEdit }: Props) {
+export function Proof({ text, claims, sources = [], note, listSources, onEdit }: Props) {
   const [open, setOpen] = useState<number>();
   const sheet = useRef<HTMLElement>(null);
   const stepped = useRef(false);
@@ -39,11 +42,10 @@ export function Proof({ text, claims, sources = [], note, onEdit }: Props) {
     setOpen((among.find(({ start }) => start > (open ?? -1)) ?? among[0])?.start);
   }
   useLayoutEffect(() => {
-    const shown = stepped.current && sheet.current?.querySelector(`[data-claim="${open}"]`);
+    const shown = sheet.current?.querySelector(`[data-claim="${open}"]`);
+    if (stepped.current) shown?.querySelector("button")?.focus({ preventScroll: true });
+    shown?.scrollIntoView({ block: stepped.current ? "center" : "nearest" });
     stepped.current = false;
-    if (!shown) return;
-    shown.querySelector("button")?.focus({ preventScroll: true });
-    shown.scrollIntoView({ block: "center" });
   }, [open]);
 
   const doubtful = claims.filter(({ verdict }) => verdict !== "supported");
@@ -70,6 +72,15 @@ export function Proof({ text, claims, sources = [], note, onEdit }: Props) {
           <Markdown text={text} marks={marks} />
         </MarginContext.Provider>
       </div>
+      {listSources && sources.length > 0 && (
+        <ol class="cited" aria-label="Sources">
+          {sources.map(({ number, title, url }) => (
+            <li key={number}>
+              [{number}] <OutsideLink to={url}>{title}</OutsideLink>
+            </li>
+          ))}
+        </ol>
+      )}
     </article>
   );
 }

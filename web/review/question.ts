@@ -46,6 +46,6 @@ export function pieceName(question: Question, about: About): string {
 export const DECIDED = {
   approve: "approved",
   edit: "edited and approved",
-  revise: "asked for a revision of",
+  revise: "sent back for revision",
   reject: "rejected",
 };

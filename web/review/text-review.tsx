@@ -15,6 +15,13 @@ import { type ReviewProps, useReview } from "./use-review.ts";
 
 type View = "read" | "edit" | "changes";
 
+/** The start of the first block that is wholly below the top of the window, so that editing begins where reading was. */
+function placeInView(): Span {
+  const blocks = [...document.querySelectorAll<HTMLElement>(".prose [data-start]")];
+  const start = Number(blocks.find((block) => block.getBoundingClientRect().top > 0)?.dataset.start ?? 0);
+  return { start, end: start };
+}
+
 /** An outline or an article that waits for a decision. */
 export function TextReview(props: ReviewProps<ContentQuestion & { value: string }>) {
   const { runId, kind, value: given, details } = props.question;
@@ -40,8 +47,12 @@ export function TextReview(props: ReviewProps<ContentQuestion & { value: string 
   if (review.edited || version > 1) views.push(["changes", "Changes", "d"]);
   const view = views.some(([name]) => name === chosen) ? chosen : "read";
   function show(next: View, span?: Span) {
-    setSelect(span);
+    setSelect(span ?? placeInView());
     setView(next);
+  }
+  function leave() {
+    show("read");
+    document.querySelector<HTMLElement>(".decision .segments button")?.focus({ preventScroll: true });
   }
   const switcher = <Segments label="View" options={views} value={view} onChange={show} />;
 
@@ -56,6 +67,7 @@ export function TextReview(props: ReviewProps<ContentQuestion & { value: string 
           claims={claims}
           sources={details.sources}
           note={file?.note}
+          listSources
           onEdit={review.allowed ? (claim) => show("edit", claim) : undefined}
         />
       )}
@@ -66,7 +78,7 @@ export function TextReview(props: ReviewProps<ContentQuestion & { value: string 
             value={review.value}
             select={select}
             onChange={review.edit}
-            onLeave={() => show("read")}
+            onLeave={leave}
           />
         </div>
       )}

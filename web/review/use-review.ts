@@ -1,15 +1,9 @@
 import { type Decision, GalleyError } from "../../client/index.ts";
 import { useDesk } from "../shell/desk.ts";
 import { useAction } from "../ui/use-action.ts";
-import { pieceName, type Question } from "./question.ts";
+import { DECIDED, pieceName, type Question } from "./question.ts";
 
 const TOO_LATE = ["already_decided", "approval_cancelled"];
-const DONE = {
-  approve: "approved",
-  edit: "approved with your edits",
-  revise: "sent back for revision",
-  reject: "rejected",
-};
 
 export interface ReviewProps<Asked = Question> {
   question: Asked;
@@ -33,7 +27,7 @@ export function useReview<Value>({ question, onDecided }: ReviewProps<Question &
       await galley.approvals.decide(id, decision);
       if (decision.decision === "revise" && edited) drafts.put(id, { runId, value: draft.value, outcome: "revised" });
       else drafts.drop(id);
-      announce(`${name} ${DONE[decision.decision]}.`);
+      announce(`${name} ${DECIDED[decision.decision]}.`);
       // The buttons are about to go, and would take the focus with them.
       document.querySelector("main")?.focus({ preventScroll: true });
       onDecided?.();

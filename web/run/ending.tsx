@@ -39,7 +39,7 @@ function Failure({ error, watched }: { error: NonNullable<Run["error"]>; watched
       </p>
       {may("write") && (
         <form class="stack tight" onSubmit={retry.submit}>
-          {overBudget && <BudgetFields budget={budget} onChange={setBudget} />}
+          {overBudget && <BudgetFields budget={budget} blank="As it was" onChange={setBudget} />}
           <Problem error={retry.error} />
           <div>
             <button type="submit" class="primary" aria-busy={retry.busy}>

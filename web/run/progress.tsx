@@ -31,7 +31,7 @@ export function Progress({ graph, watched }: { graph: Graph; watched: Watched })
             {steps.map((step) => {
               const all = activationsOf(log, step);
               const state = stateOf(step);
-              const done = all.filter((each) => each.state === "done").length;
+              const open = all.filter((each) => each.state === "running" || each.state === "waiting").length;
               const backTo = [
                 ...new Set(loops.flatMap(({ from, to }) => (from === step && to ? [stepLabel(to, watched)] : []))),
               ];
@@ -43,9 +43,8 @@ export function Progress({ graph, watched }: { graph: Graph; watched: Watched })
                 >
                   {stepLabel(step, watched)}
                   <span class="unseen">: {SAID[state]}</span>
-                  {all.length > 1 && (
-                    <span class="times"> {done === all.length ? `×${done}` : `${done}/${all.length}`}</span>
-                  )}
+                  {open > 1 && <span class="times"> · {open} left</span>}
+                  {open === 0 && all.length > 1 && <span class="times"> ×{all.length}</span>}
                   {backTo.length > 0 && <span class="hint">Can go back to {backTo.join(", ")}</span>}
                 </li>
               );

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Overtaken } from "../review/overtaken.tsx";
 import { useDesk } from "../shell/desk.ts";
 import { runLink } from "../shell/route.ts";
@@ -41,6 +41,12 @@ function LoadedRun({ watched, chosen }: { watched: Watched; chosen?: string }) {
   const tabs = tabsOf(watched);
   const followed = openedComplete ? "article" : liveTab(watched);
   const tab = tabs.find(({ name }) => name === (chosen ?? followed)) ?? tabs[0];
+  const strip = useRef<HTMLElement>(null);
+  // A new panel, or a new draft in the same one, is read from its top.
+  useEffect(() => {
+    scrollTo(0, 0);
+    strip.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [tab.name, tab.name === "article" && log.latest("article")]);
   const doing = [...log.activations.values()].findLast(
     ({ state, progress }) => state === "running" && progress,
   )?.progress;
@@ -69,7 +75,7 @@ function LoadedRun({ watched, chosen }: { watched: Watched; chosen?: string }) {
         {doing && <p class="hint doing">{doing}</p>}
       </aside>
       <div class="work stack">
-        <nav class="tabs" aria-label="This run">
+        <nav ref={strip} class="tabs" aria-label="This run">
           {tabs.map(({ name, label }) => {
             const waiting = log.pending.filter((question) => tabOf(question) === name).length;
             return (

@@ -16,11 +16,11 @@ export function useShortcuts(enabled: boolean): void {
       if (target.matches(TYPING) || document.querySelector("dialog[open]")) return;
 
       const selector = `[aria-keyshortcuts="${CSS.escape(key)}"]`;
-      const all = document.querySelectorAll<HTMLElement>(selector);
-      const control = all.length === 1 ? all[0] : target.closest(".review")?.querySelector<HTMLElement>(selector);
+      const all = [...document.querySelectorAll<HTMLElement>(selector)].filter((each) => each.checkVisibility());
+      const control = all.length === 1 ? all[0] : all.find((each) => target.closest(".review")?.contains(each));
       if (!control) return;
       event.preventDefault();
-      control.focus();
+      control.focus({ preventScroll: !control.matches("input") });
       control.click();
     }
     addEventListener("keydown", press);

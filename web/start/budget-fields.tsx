@@ -8,7 +8,15 @@ const LIMITS = [
   ["usd", "Most US dollars", "any"],
 ] as const;
 
-export function BudgetFields({ budget, onChange }: { budget: Budget; onChange(budget: Budget): void }) {
+export function BudgetFields({
+  budget,
+  blank = "No limit",
+  onChange,
+}: {
+  budget: Budget;
+  blank?: string;
+  onChange(budget: Budget): void;
+}) {
   return (
     <div class="columns three">
       {LIMITS.map(([unit, label, step]) => (
@@ -16,7 +24,7 @@ export function BudgetFields({ budget, onChange }: { budget: Budget; onChange(bu
           <NumberInput
             min={0}
             step={step}
-            placeholder="No limit"
+            placeholder={blank}
             value={budget[unit]}
             onChange={(limit) => onChange({ ...budget, [unit]: limit })}
           />
