@@ -74,8 +74,8 @@ test("claims follow their sentences through an edit, and a changed sentence has 
 describe("a comparison", () => {
   test("shows a changed phrase as one removal and one addition", () => {
     expect(compare("It is very old now.\n", "It is quite new now.\n").filter(({ kind }) => kind !== "same")).toEqual([
-      { kind: "removed", text: "very old " },
-      { kind: "added", text: "quite new " },
+      { kind: "removed", text: "very old" },
+      { kind: "added", text: "quite new" },
     ]);
   });
 

@@ -33,11 +33,15 @@ function joinRuns(changes: Change[]): Change[] {
   const joined: Change[] = [];
   let [removed, added] = ["", ""];
   const flush = () => {
-    joined.push({ kind: "removed", text: removed }, { kind: "added", text: added });
+    // A space that both end with is no change.
+const kept = removed.endsWith(" ") && added.endsWith(" ") ? " " : "";
+const cut = (text: string) => text.slice(0, text.length - kept.length);
+joined.push({ kind: "removed", text: cut(removed) }, { kind: "added", text: cut(added) }, { kind: "same", text: kept });
     [removed, added] = ["", ""];
   };
   for (const [at, { kind, text }] of changes.entries()) {
-    if (kind === "same" && !(text === " " && (removed || added) && changes[at + 1])) {
+    const bridges = text === " " && (removed || added) && changes[at + 1];
+if (kind === "same" && !bridges) {
       flush();
       joined.push({ kind, text });
       continue;
