@@ -34,14 +34,18 @@ function joinRuns(changes: Change[]): Change[] {
   let [removed, added] = ["", ""];
   const flush = () => {
     // A space that both end with is no change.
-const kept = removed.endsWith(" ") && added.endsWith(" ") ? " " : "";
-const cut = (text: string) => text.slice(0, text.length - kept.length);
-joined.push({ kind: "removed", text: cut(removed) }, { kind: "added", text: cut(added) }, { kind: "same", text: kept });
+    const kept = removed.endsWith(" ") && added.endsWith(" ") ? " " : "";
+    const cut = (text: string) => text.slice(0, text.length - kept.length);
+    joined.push(
+      { kind: "removed", text: cut(removed) },
+      { kind: "added", text: cut(added) },
+      { kind: "same", text: kept },
+    );
     [removed, added] = ["", ""];
   };
   for (const [at, { kind, text }] of changes.entries()) {
     const bridges = text === " " && (removed || added) && changes[at + 1];
-if (kind === "same" && !bridges) {
+    if (kind === "same" && !bridges) {
       flush();
       joined.push({ kind, text });
       continue;
