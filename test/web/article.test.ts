@@ -53,7 +53,7 @@ inChromium("an article on the desk", (open) => {
     await button(page, "Revise").click();
     await page.getByLabel("What should change?").fill("Say electricity.");
     await button(page, "Send for revision").click();
-    await button(page, "Changes").click();
+    await button(page.getByLabel("Article to review"), "Changes").click();
     await page.locator("ins").waitFor();
     expect([await page.locator("del").allInnerTexts(), await page.locator("ins").allInnerTexts()]).toEqual([
       ["Power"],
@@ -192,7 +192,7 @@ inChromium("an article on the desk", (open) => {
     const image = page.getByRole("region", { name: "Image 1 to review" });
     const first = await image.getByAltText("A concrete dam at dawn.").getAttribute("src");
     expect(await barriers(page)).toEqual([]);
-    await post.getByRole("textbox").fill("See https://rivers.example/a/very/long/address/indeed");
+    await post.getByRole("textbox").fill("See https://example.com/a/very/long/address/indeed");
     await shown(post, "27 / 280");
     await button(post, "Approve with edits").click();
 

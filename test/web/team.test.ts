@@ -237,10 +237,10 @@ inChromium("a desk with keys and no model", (open) => {
     await page.getByRole("textbox", { name: "Extras 2" }).fill("Ribbon");
     await button(page, "Remove Extras 1").click();
     await page.getByLabel("Discount").fill("");
-    await page.getByLabel("Reference").fill('"A-');
+    await page.getByLabel("Reference (JSON)").fill('"A-');
     await button(page, "Approve with edits").click();
     await page.locator(".json:invalid:focus").waitFor();
-    await page.getByLabel("Reference").fill('"A-7"');
+    await page.getByLabel("Reference (JSON)").fill('"A-7"');
     await button(page, "Approve with edits").click();
     await reaches(page, "Completed");
 

@@ -1,13 +1,23 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Approval } from "../../client/index.ts";
+import { isRecord } from "../forms/schema.ts";
 import { asContent, pieceName } from "../review/question.ts";
 import { useDesk } from "../shell/desk.ts";
 import { inboxLink } from "../shell/route.ts";
 import { When } from "../ui/when.tsx";
 import { counted, humanise } from "../ui/words.ts";
 
-export function subjectOf({ details: { topic, title }, step }: Approval): string {
-  return [topic, title].find((each) => typeof each === "string") ?? humanise(step);
+const LONGEST_SUBJECT = 200;
+
+/** The words that best tell one approval from the others of its kind. */
+export function subjectOf({ details: { topic, title }, value, step }: Approval): string {
+  const candidates = [topic, title, ...(isRecord(value) ? Object.values(value) : [value])];
+  return (
+    candidates
+      .filter((each) => typeof each === "string")
+      .find(Boolean)
+      ?.slice(0, LONGEST_SUBJECT) ?? humanise(step)
+  );
 }
 
 function flagOf(approval: Approval): string | undefined {
