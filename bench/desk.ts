@@ -4,7 +4,9 @@
  *
  *   npm run build && npx tsx bench/desk.ts [CPU slowdown]
  */
-import { cpus, loadavg } from "node:os";
+import { mkdtemp, rm } from "node:fs/promises";
+import { cpus, loadavg, tmpdir } from "node:os";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { launchChromium } from "../test/support/browser.ts";
 import { startGalley } from "../test/support/galley.ts";
@@ -36,7 +38,8 @@ studio.on("article", async (call) => {
   await end.passed;
   call.end();
 });
-const galley = await startGalley(studio.env);
+const folder = await mkdtemp(join(tmpdir(), "galley-bench-"));
+const galley = await startGalley({ ...studio.env, DATA_DIR: folder });
 const browser = await launchChromium();
 
 try {
@@ -64,15 +67,24 @@ try {
     let last = performance.now();
     requestAnimationFrame(function frame(now) { seen.frames.push(now - last); last = now; requestAnimationFrame(frame); });
   }`);
+  // Processor time, which other work on the machine does not stretch as it does the clock.
+  await devtools.send("Performance.enable", { timeDomain: "threadTicks" });
+  const threadMs = async () =>
+    1000 *
+    ((await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? 0);
   const rows: Record<string, Record<string, number>> = {};
   async function measure(name: string, work: () => Promise<unknown>) {
     await page.evaluate("seen.tasks = []; seen.frames = []");
+    const before = await threadMs();
     await work();
     await sleep(300);
+    const workMs = Math.round((await threadMs()) - before);
     const { tasks, frames } = await page.evaluate<{ tasks: number[]; frames: number[] }>("seen");
     frames.sort((a, b) => a - b);
     const frameAt = (share: number) => Math.round(frames[Math.floor(frames.length * share)] ?? 0);
     rows[name] = {
+      seconds: Math.round(frames.reduce((sum, frame) => sum + frame, 0) / 100) / 10,
+      "main thread CPU ms": workMs,
       "tasks over 50 ms": tasks.length,
       "longest ms": Math.max(0, ...tasks),
       "median frame ms": frameAt(0.5),
@@ -103,4 +115,5 @@ try {
 } finally {
   await browser.close();
   await Promise.all([galley.stop(), studio.stop()]);
+  await rm(folder, { recursive: true });
 }
