@@ -2,7 +2,7 @@
  * What the desk costs a browser: the bytes of its first load, and the work of the main thread while an article of
  * 5,000 words streams, opens for review and is typed in.
  *
- *   npm run build && npx tsx bench/desk.ts [CPU slowdown]
+ *   npm run build && npx tsx bench/desk.ts
  */
 import { mkdtemp, rm } from "node:fs/promises";
 import { cpus, loadavg, tmpdir } from "node:os";
@@ -14,7 +14,7 @@ import { DAM, FISH, gate, startStudio } from "../test/support/studio.ts";
 
 const WORDS = 5000;
 const WORDS_A_SECOND = 250;
-const slowdown = Number(process.argv[2] ?? 1);
+const LONG_MS = 50;
 
 function longArticle(): string {
   const sentences = [DAM, FISH].flatMap(({ text }, at) =>
@@ -25,6 +25,18 @@ function longArticle(): string {
     text += `${at % 4 === 0 ? `## Part ${at / 4 + 1}\n\n` : ""}${sentences.slice(at % 3).join(" ")}\n\n`;
   }
   return `${text}Finis`;
+}
+
+/** Each task's time by the clock, which other work on the machine stretches, and on the processor, which it does not. */
+function mainThreadTasks(trace: Buffer): { clock: number; cpu: number }[] {
+  const events: { name: string; pid: number; tid: number; dur?: number; tdur?: number; args?: { name?: string } }[] =
+    JSON.parse(String(trace)).traceEvents;
+  const threads = new Set(
+    events.filter(({ args }) => args?.name === "CrRendererMain").map(({ pid, tid }) => `${pid} ${tid}`),
+  );
+  const tasks = events.filter(({ name, pid, tid, tdur }) => name === "RunTask" && tdur && threads.has(`${pid} ${tid}`));
+  if (tasks.length === 0) throw new Error("This browser's trace has no tasks with processor times.");
+  return tasks.map(({ dur = 0, tdur = 0 }) => ({ clock: dur / 1000, cpu: tdur / 1000 }));
 }
 
 const [begin, end] = [gate(), gate()];
@@ -59,36 +71,25 @@ try {
   await page.evaluate("document.fonts.ready");
   console.log("First load, in bytes as sent with gzip:", bytes);
 
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
   await page.evaluate(`{
-    window.seen = { tasks: [], frames: [] };
-    new PerformanceObserver((list) => seen.tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+    window.gaps = [];
     let last = performance.now();
-    requestAnimationFrame(function frame(now) { seen.frames.push(now - last); last = now; requestAnimationFrame(frame); });
+    requestAnimationFrame(function frame(now) { gaps.push(now - last); last = now; requestAnimationFrame(frame); });
   }`);
-  // Processor time, which other work on the machine does not stretch as it does the clock.
-  await devtools.send("Performance.enable", { timeDomain: "threadTicks" });
-  const threadMs = async () =>
-    1000 *
-    ((await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? 0);
   const rows: Record<string, Record<string, number>> = {};
   async function measure(name: string, work: () => Promise<unknown>) {
-    await page.evaluate("seen.tasks = []; seen.frames = []");
-    const before = await threadMs();
+    await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+    await page.evaluate("gaps = []");
     await work();
     await sleep(300);
-    const workMs = Math.round((await threadMs()) - before);
-    const { tasks, frames } = await page.evaluate<{ tasks: number[]; frames: number[] }>("seen");
-    frames.sort((a, b) => a - b);
-    const frameAt = (share: number) => Math.round(frames[Math.floor(frames.length * share)] ?? 0);
+    const gaps = (await page.evaluate<number[]>("gaps")).sort((a, b) => a - b);
+    const tasks = mainThreadTasks(await browser.stopTracing());
     rows[name] = {
-      seconds: Math.round(frames.reduce((sum, frame) => sum + frame, 0) / 100) / 10,
-      "main thread CPU ms": workMs,
-      "tasks over 50 ms": tasks.length,
-      "longest ms": Math.max(0, ...tasks),
-      "median frame ms": frameAt(0.5),
-      "p99 frame ms": frameAt(0.99),
+      "long by clock": tasks.filter(({ clock }) => clock > LONG_MS).length,
+      "long by CPU": tasks.filter(({ cpu }) => cpu > LONG_MS).length,
+      "longest CPU ms": Math.round(tasks.reduce((most, { cpu }) => Math.max(most, cpu), 0)),
+      "median frame ms": Math.round(gaps[Math.floor(gaps.length * 0.5)] ?? 0),
+      "p99 frame ms": Math.round(gaps[Math.floor(gaps.length * 0.99)] ?? 0),
     };
   }
   // A locator's search of a long page would be most of what is measured.
@@ -109,9 +110,7 @@ try {
   await measure("typing", () => page.keyboard.type("A sentence is typed at the top of the article. ", { delay: 80 }));
 
   console.table(rows);
-  console.log(
-    `Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0]?.model}, slowed ${slowdown}×, load ${loadavg()[0]}`,
-  );
+  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0]}`);
 } finally {
   await browser.close();
   await Promise.all([galley.stop(), studio.stop()]);

@@ -62,6 +62,9 @@ inChromium("an article on the desk", (open) => {
     expect(studio.calls("article").map(({ user }) => user.includes("Say electricity."))).toEqual([false, true]);
     expect(await barriers(page)).toEqual([]);
 
+    await page.getByText("3 unchanged paragraphs").click();
+    await page.getByText("3,000 salmon").waitFor();
+
     const edited = ARTICLE.replace("How the Kessel dam works", "A dam and its salmon");
     await button(page, "Edit").click();
     await editor(page).fill(edited);

@@ -1,23 +1,10 @@
-import { h } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { withoutFrontMatter } from "../markdown/parse.ts";
 import { useDesk } from "../shell/desk.ts";
 import { Field } from "../ui/field.tsx";
 import { Problem } from "../ui/notice.tsx";
 import { useLoad } from "../ui/use-load.ts";
-import { compare } from "./compare.ts";
-
-function Difference({ before, after }: { before: string; after: string }) {
-  const changes = useMemo(() => compare(before, after), [before, after]);
-  if (before === after) return <p class="hint">These two are the same.</p>;
-  return (
-    <div class="difference" dir="auto">
-      {changes.map(({ kind, text }) =>
-        kind === "same" ? text : h(kind === "added" ? "ins" : "del", { "data-says": `${kind}: ` }, text),
-      )}
-    </div>
-  );
-}
+import { Difference } from "./difference.tsx";
 
 export function UnsentChanges({ before, after }: { before: string; after: string }) {
   return (

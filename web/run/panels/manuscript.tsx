@@ -12,7 +12,7 @@ import { Problem } from "../../ui/notice.tsx";
 import { Segments } from "../../ui/segments.tsx";
 import { useArtifact, useJsonArtifact } from "../use-artifact.ts";
 import type { Watched } from "../use-run.ts";
-import { Verdict } from "./verdict.tsx";
+import { decisionOn, Verdict } from "./verdict.tsx";
 
 const UNCHECKED: Claim[] = [];
 
@@ -31,9 +31,11 @@ export function Manuscript({ kind, watched }: Props) {
 
   const writing = log.latest(kind);
   const saved = log.artifacts.get(name);
-  // What was streamed stays until the saved text is here, so that the page does not blink.
+  // What was streamed stays through the check and until the saved text is here, so that the page does not blink.
+  const undecided = (decisionOn(log, name)?.decision ?? "revise") === "revise";
+  const inCheck = undecided && !log.ending && !log.latest("distribute");
   const isWriting = writing?.state === "running";
-  const showsStream = isWriting || (writing && saved?.step === kind && !file.fresh) || !saved;
+  const showsStream = isWriting || (writing?.text && saved?.step === kind && (inCheck || !file.fresh)) || !saved;
   if (!showsStream && file.value !== undefined)
     return <SavedText kind={kind} watched={watched} file={file.value} fresh={file.fresh} />;
   if (file.error) return <Problem error={file.error} retry={file.reload} />;
