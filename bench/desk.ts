@@ -14,7 +14,6 @@ import { DAM, FISH, gate, startStudio } from "../test/support/studio.ts";
 
 const WORDS = 5000;
 const WORDS_A_SECOND = 250;
-const LONG_MS = 50;
 
 function longArticle(): string {
   const sentences = [DAM, FISH].flatMap(({ text }, at) =>
@@ -25,18 +24,6 @@ function longArticle(): string {
     text += `${at % 4 === 0 ? `## Part ${at / 4 + 1}\n\n` : ""}${sentences.slice(at % 3).join(" ")}\n\n`;
   }
   return `${text}Finis`;
-}
-
-/** Each task's time by the clock, which other work on the machine stretches, and on the processor, which it does not. */
-function mainThreadTasks(trace: Buffer): { clock: number; cpu: number }[] {
-  const events: { name: string; pid: number; tid: number; dur?: number; tdur?: number; args?: { name?: string } }[] =
-    JSON.parse(String(trace)).traceEvents;
-  const threads = new Set(
-    events.filter(({ args }) => args?.name === "CrRendererMain").map(({ pid, tid }) => `${pid} ${tid}`),
-  );
-  const tasks = events.filter(({ name, pid, tid, tdur }) => name === "RunTask" && tdur && threads.has(`${pid} ${tid}`));
-  if (tasks.length === 0) throw new Error("This browser's trace has no tasks with processor times.");
-  return tasks.map(({ dur = 0, tdur = 0 }) => ({ clock: dur / 1000, cpu: tdur / 1000 }));
 }
 
 const [begin, end] = [gate(), gate()];
@@ -71,25 +58,53 @@ try {
   await page.evaluate("document.fonts.ready");
   console.log("First load, in bytes as sent with gzip:", bytes);
 
+  const devtools = await page.context().newCDPSession(page);
+
   await page.evaluate(`{
-    window.gaps = [];
+    window.seen = { tasks: [], frames: [] };
+    new PerformanceObserver((list) => seen.tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
     let last = performance.now();
-    requestAnimationFrame(function frame(now) { gaps.push(now - last); last = now; requestAnimationFrame(frame); });
+    requestAnimationFrame(function frame(now) { seen.frames.push(now - last); last = now; requestAnimationFrame(frame); });
   }`);
+  // Processor time, which other work on the machine does not stretch as it does the clock.
+  await devtools.send("Performance.enable", { timeDomain: "threadTicks" });
+  const threadMs = async () =>
+    1000 *
+    ((await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? 0);
   const rows: Record<string, Record<string, number>> = {};
   async function measure(name: string, work: () => Promise<unknown>) {
-    await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
-    await page.evaluate("gaps = []");
-    await work();
-    await sleep(300);
-    const gaps = (await page.evaluate<number[]>("gaps")).sort((a, b) => a - b);
-    const tasks = mainThreadTasks(await browser.stopTracing());
+    await page.evaluate("seen.tasks = []; seen.frames = []");
+    const before = await threadMs();
+    let working = true;
+    // Samples are answered between tasks, so no task used more of the processor than the largest step between two.
+    let busiest = 0;
+    async function sample() {
+      for (let last = before; working; await sleep(40)) {
+        const now = await threadMs();
+        busiest = Math.max(busiest, now - last);
+        last = now;
+      }
+    }
+    await Promise.all([
+      sample(),
+      work()
+        .then(() => sleep(300))
+        .finally(() => {
+          working = false;
+        }),
+    ]);
+    const workMs = Math.round((await threadMs()) - before);
+    const { tasks, frames } = await page.evaluate<{ tasks: number[]; frames: number[] }>("seen");
+    frames.sort((a, b) => a - b);
+    const frameAt = (share: number) => Math.round(frames[Math.floor(frames.length * share)] ?? 0);
     rows[name] = {
-      "long by clock": tasks.filter(({ clock }) => clock > LONG_MS).length,
-      "long by CPU": tasks.filter(({ cpu }) => cpu > LONG_MS).length,
-      "longest CPU ms": Math.round(tasks.reduce((most, { cpu }) => Math.max(most, cpu), 0)),
-      "median frame ms": Math.round(gaps[Math.floor(gaps.length * 0.5)] ?? 0),
-      "p99 frame ms": Math.round(gaps[Math.floor(gaps.length * 0.99)] ?? 0),
+      seconds: Math.round(frames.reduce((sum, frame) => sum + frame, 0) / 100) / 10,
+      "CPU ms": workMs,
+      "longest task, CPU ms at most": Math.ceil(busiest),
+      "tasks over 50 ms": tasks.length,
+      "longest ms": Math.max(0, ...tasks),
+      "median frame ms": frameAt(0.5),
+      "p99 frame ms": frameAt(0.99),
     };
   }
   // A locator's search of a long page would be most of what is measured.
