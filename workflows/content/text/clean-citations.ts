@@ -1,23 +1,19 @@
-import type { Nodes, RootContent } from "mdast";
-import { fromMarkdown } from "mdast-util-from-markdown";
+import type { MarkedToken } from "marked";
 import { z } from "zod";
 import { quoteAll, type Warning } from "../warning.ts";
+import { rewriteCitations } from "./citations.ts";
 import { addressesIn, amongAddresses, CUT, closeGaps, cutAddresses } from "./links.ts";
-import { applyEdits, type Edit, spanOf, textOf } from "./markdown.ts";
+import { inlineTokens, known, type Line, linesOf, MARKERS } from "./markdown.ts";
 import { isReferencesHeading } from "./references.ts";
 
 /** Something that a model wrote and that the run's sources do not back. */
-export const removalSchema = z.object({ kind: z.enum(["citation", "link"]), text: z.string() });
+export const removalSchema = z.object({ kind: z.enum(["citation", "link", "references"]), text: z.string() });
 
 export type Removal = z.infer<typeof removalSchema>;
 
-const NUMBER = String.raw`(?:\^|sources? ?|#)?\d{1,4}`;
-/** The ways in which models write a citation: [1], [1, 2], [1-3], [^1], [Source 1], 【1】, (source 1). */
-const CITATION = new RegExp(
-  String.raw`(?:\\?\[|【|［|\((?=sources? \d))(${NUMBER}(?: ?(?:[,;–-]|and) ?${NUMBER}){0,30})(?:†[^】\n]{0,40})?(?:\\?\]|[】］)])`,
-  "gi",
-);
-const LONGEST_RANGE = 20;
+const ENTRY = /^(?:\s|$|[-*+] |\d+[.)] |\[\^?\d+\]|https?:)/;
+const DEFINITION = /^\[[^[\]]+\]:\s*<?([^\s<>]*)>?(?:\s+["'(].*)?\s*$/;
+const LOCAL = /^https?:\/\/(?:localhost|127\.0\.0\.1)(?:[:/]|$)/;
 /** Taking one thing out can uncover another, as an address does when it is its own link's text. */
 const MOST_PASSES = 12;
 
@@ -46,79 +42,99 @@ export function cleanCitations(markdown: string, sources: { number: number; url?
     before = text;
     // Only text that is built to nest gets this far, and with no brackets it can hold no link or citation.
     if (pass === MOST_PASSES) text = text.replace(/[[\]<>]/g, "");
-    const { children } = fromMarkdown(text);
-    const edits = [...referenceList(children, text, rules), ...children.flatMap((node) => editsFor(node, text, rules))];
-    text = closeGaps(applyEdits(text, edits));
+    const lines = withoutReferences(linesOf(text), rules);
+    text = lines
+      .map((line) => (line.code ? line.text : closeGaps(cleanLine(line.text, rules))))
+      .join("\n")
+      .trim();
   }
-  return { text: `${text.trim()}\n`, removed: [...removed.values()] };
+  return { text: `${text}\n`, removed: [...removed.values()] };
 }
 
 export function removalWarnings(piece: string, removed: Removal[]): Warning[] {
-  return (["citation", "link"] as const).flatMap((kind) => {
+  return removalSchema.shape.kind.options.flatMap((kind) => {
     const texts = removed.filter((each) => each.kind === kind).map(({ text }) => text);
-    const message = `Removed from the ${piece}, as not among the run's sources: ${quoteAll(texts)}.`;
+    const why = kind === "references" ? "since Galley builds the reference list" : "as not among the run's sources";
+    const message = `Removed from the ${piece}, ${why}: ${quoteAll(texts)}.`;
     return texts.length > 0 ? [{ code: `${kind}_removed`, message }] : [];
   });
 }
 
-/** Code builds the reference list, so the model's own goes: a heading such as "Sources" and the entries under it. */
-function referenceList(blocks: RootContent[], markdown: string, rules: Rules): Edit[] {
-  const isEntry = (node: RootContent) =>
-    node.type === "list" || node.type === "definition" || /^\[\^?\d+\]|^https?:/.test(textOf(node));
-  return blocks.flatMap((block, index) => {
-    if (index === 0 || !isReferencesHeading(textOf(block))) return [];
-    const after = blocks.slice(index + 1);
-    const stop = after.findIndex((node) => !isEntry(node));
-    const last = (stop < 0 ? after : after.slice(0, stop)).at(-1) ?? (after.length === 0 ? block : undefined);
-    if (!last) return [];
-    const [{ start }, { end }] = [spanOf(block), spanOf(last)];
-    cleanText(markdown.slice(start, end), rules);
-    return [{ start, end, text: "" }];
-  });
+/** Code builds the reference list, so the model's own goes. A section on the sources of a river cites as prose does, and stays. */
+function withoutReferences(lines: Line[], rules: Rules): Line[] {
+  const kept: Line[] = [];
+  for (let at = 0, line = lines[0]; line; line = lines[at]) {
+    let end = at + 1;
+    const heading = line.text.replace(/[#*_]/g, "").trim();
+    if (at > 0 && !line.code && isReferencesHeading(heading)) {
+      while (end < lines.length && (lines[end]?.code || !lines[end]?.text.startsWith("#"))) end++;
+      const section = lines.slice(at + 1, end).map(({ text }) => text);
+      const isList = end === lines.length || (section.some(Boolean) && section.every((text) => ENTRY.test(text)));
+      const citesAsProse = (text: string) =>
+        /\p{L}.{0,3}\[\d+\][.。]?(?:\s|$)/u.test(text) && addressesIn(text).length === 0;
+      if (isList && !section.some(citesAsProse)) {
+        cleanText(section.join("\n"), rules);
+        rules.report("references", [heading, ...section.filter(Boolean)].join(" / "));
+      } else kept.push(...lines.slice(at, end));
+    } else kept.push(line);
+    at = end;
+  }
+  return kept;
 }
 
-function editsFor(node: Nodes, markdown: string, rules: Rules): Edit[] {
-  const span = spanOf(node);
-  const written = markdown.slice(span.start, span.end);
-  const replace = (text: string) => (text === written ? [] : [{ ...span, text }]);
-  if ("url" in node && !rules.allowed(node.url)) rules.report("link", node.url);
-
-  switch (node.type) {
-    case "text":
-      return replace(cleanText(written, rules));
-    case "html":
-      return replace(written.replace(/\\?</g, "&lt;"));
-    case "image":
-    case "imageReference":
-    case "definition":
-      return replace(CUT);
-    case "link":
-    case "linkReference": {
-      const label = textOf(node);
-      if (/^\^?\d{1,4}$/.test(label)) return replace(`[${label}]`);
-      if (node.type === "link" && rules.allowed(node.url) && addressesIn(node.title ?? "").length === 0) break;
-      const [first, last] = [node.children[0], node.children.at(-1)];
-      return replace(first && last ? markdown.slice(spanOf(first).start, spanOf(last).end) : CUT);
-    }
+function cleanLine(line: string, rules: Rules): string {
+  const target = DEFINITION.exec(line.replace(MARKERS, ""))?.[1];
+  if (target !== undefined) {
+    if (target && !rules.allowed(target)) rules.report("link", target);
+    return "";
   }
-  return "children" in node ? node.children.flatMap((child) => editsFor(child, markdown, rules)) : [];
+  let [cleaned, prose] = ["", ""];
+  for (const piece of [...inlineTokens(line).flatMap((token) => piecesOf(token, rules)), { kept: "" }]) {
+    if (typeof piece === "string") prose += piece;
+    else [cleaned, prose] = [cleaned + defuse(cleanText(prose, rules)) + piece.kept, ""];
+  }
+  return cleaned;
+}
+
+/** Markup that is left in prose is half of something that spans lines, or HTML. */
+const defuse = (prose: string) =>
+  prose
+    .replace(/\\?<(?=[^\s\d=])(?!br ?\/?>)/g, "&lt;")
+    .replaceAll("](", "]\\(")
+    .replace(/^([^[]*\]):/, "$1\\:");
+
+/** A line's prose, and the parts of it that stay as they are: code, and the targets of links to sources. */
+function piecesOf(token: MarkedToken, rules: Rules): (string | { kept: string })[] {
+  const inner = () => ("tokens" in token ? known(token.tokens ?? []).flatMap((child) => piecesOf(child, rules)) : []);
+  if (token.type === "codespan") return [{ kept: token.raw }];
+  if (token.type === "em" || token.type === "strong") {
+    const mark = token.raw.slice(0, token.type === "em" ? 1 : 2);
+    return [mark, ...inner(), mark];
+  }
+  if (token.type !== "link" && token.type !== "image") return [token.raw];
+
+  const allowed = rules.allowed(token.href);
+  if (!allowed) rules.report("link", token.href);
+  if (token.type === "image") return [CUT];
+  if (token.raw.startsWith("<")) return [allowed ? { kept: token.raw } : CUT];
+  if (/^\^?\d{1,4}$/.test(token.text)) return [`[${token.text}]`];
+  if (!allowed || !token.text) return token.text ? inner() : [CUT];
+  return [{ kept: "[" }, ...inner(), { kept: `](${/[()\s]/.test(token.href) ? `<${token.href}>` : token.href})` }];
 }
 
 function cleanText(text: string, { numbers, allowed, report }: Rules): string {
-  const cited = text.replace(CITATION, (_, list: string) => {
-    const all = numbersIn(list);
-    for (const number of all) if (!numbers.has(number)) report("citation", `[${number}]`);
-    return all.map((number) => (numbers.has(number) ? `[${number}]` : "")).join("") || CUT;
-  });
-  return cutAddresses(cited, allowed, (address) => report("link", address));
-}
-
-function numbersIn(list: string): number[] {
-  const numbers = [...list.matchAll(/(\d+)(?: ?[–-] ?(\d+))?/g)].flatMap(([, from, to = from]) => {
-    const [low, high] = [Number(from), Number(to)];
-    return high > low && high - low <= LONGEST_RANGE
-      ? Array.from({ length: high - low + 1 }, (_, step) => low + step)
-      : [low, high];
-  });
-  return [...new Set(numbers)];
+  const keep = (number: number) => {
+    if (!numbers.has(number)) report("citation", `[${number}]`);
+    return numbers.has(number);
+  };
+  return cutAddresses(
+    rewriteCitations(text, keep, (inside) => `\\[${inside}\\]`),
+    allowed,
+    (address) => {
+      // An address on the reader's own machine is part of an instruction, and as code it is no link.
+      if (LOCAL.test(address)) return `\`${address}\``;
+      report("link", address);
+      return CUT;
+    },
+  );
 }
