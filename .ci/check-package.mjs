@@ -37,7 +37,7 @@ async function doMainJob(folder, url) {
   assert.match(await run.text("article.md"), /\[1\][\s\S]*## Sources/);
   assert.match(await run.text("post-linkedin.txt"), /The sea keeps the Moon's time\./);
   assert.equal(Buffer.from(await run.bytes("image-1.png")).toString("latin1", 1, 4), "PNG");
-  for (const path of ["/openapi.json", "/docs/swagger-ui.css"])
+  for (const path of ["/", "/openapi.json", "/docs/swagger-ui.css"])
     assert.equal((await fetch(url + path)).status, 200, path);
 }
 
@@ -57,6 +57,13 @@ async function check(name, spec) {
     server.kill();
     await exited;
   }
+  writeFileSync(join(cwd, "notes.md"), notes);
+  execFileSync(galley, ["run", "How tides work", "--source", "notes.md", "--yes", "--out", "out/"], {
+    cwd,
+    env,
+    stdio: "pipe",
+  });
+  assert.match(readFileSync(join(cwd, "out/article.md"), "utf8"), /\[1\][\s\S]*## Sources/);
   console.log(`The install from ${name} did the main job.`);
 }
 

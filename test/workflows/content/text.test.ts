@@ -6,7 +6,7 @@ import { unwrapArticle } from "../../../workflows/content/text/answer.ts";
 import { articleEdit, renderArticle, withEdit } from "../../../workflows/content/text/article-file.ts";
 import { cleanCitations } from "../../../workflows/content/text/clean-citations.ts";
 import { parseOutline, renderOutline } from "../../../workflows/content/text/outline.ts";
-import { tidyPost } from "../../../workflows/content/text/vet-post.ts";
+import { postRules, tidyPost } from "../../../workflows/content/text/vet-post.ts";
 
 const KNOWN = "https://rivers.example/dam_(kessel)";
 const sources = [1, 2, 3].map((number) => ({
@@ -219,5 +219,5 @@ test.each([
   ["The dam is tall.\n\nRead more: [link]", "The dam is tall."],
   [`Booking.com lists it. See ${KNOWN}`, `Booking.com lists it. See ${KNOWN}`],
 ])("the post %j is tidied to %j", (answer, text) => {
-  expect(tidyPost(answer, { channel: "x", article: "It is on Booking.com.", sourceUrls: [KNOWN] }).text).toBe(text);
+  expect(tidyPost(answer, postRules("x", "It is on Booking.com.", [KNOWN])).text).toBe(text);
 });

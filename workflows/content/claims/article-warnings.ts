@@ -36,8 +36,11 @@ function aboutClaims(report: ClaimsReport): Warning[] {
   if (report.method === "none") return warn("nothing_checked", NOTES.none);
   const { partial, unsupported } = summarise(report);
   if (partial + unsupported === 0) return [];
-  const counts = `the sources do not support ${unsupported}, and support ${partial} only in part`;
-  return warn("claims_in_doubt", `Of the article's ${report.items.length} claims, ${counts}. See claims.json.`);
+  const counts = [unsupported > 0 && `do not support ${unsupported}`, partial > 0 && `support ${partial} only in part`];
+  return warn(
+    "claims_in_doubt",
+    `Of the article's ${report.items.length} claims, the sources ${counts.filter(Boolean).join(", and ")}. See claims.json.`,
+  );
 }
 
 function aboutJudge({ items }: ClaimsReport): Warning[] {

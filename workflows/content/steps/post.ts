@@ -9,7 +9,7 @@ import { PieceDropped, PostWanted, PostWritten } from "../events.ts";
 import type { ContentContext } from "../services.ts";
 import { abridge } from "../sources/excerpts.ts";
 import { readSources } from "../sources/source.ts";
-import { describeOvershoot, enforce, type PostRules, tidyPost, wordingFaults } from "../text/vet-post.ts";
+import { describeOvershoot, enforce, type PostRules, postRules, tidyPost, wordingFaults } from "../text/vet-post.ts";
 import { voiceOf } from "../voice.ts";
 
 export const postFile = (channel: ChannelName): string => `post-${channel}.txt`;
@@ -29,12 +29,8 @@ export const post = step(
   async (order, ctx: ContentContext) => {
     const { channel, feedback } = order;
     await ctx.progress(`Writing the ${channels[channel].label} post`, { channel });
-    const rules = {
-      channel,
-      article: order.article.body,
-      sourceUrls: (await readSources(ctx)).map(({ url }) => url),
-      bannedPhrases: (await voiceOf(ctx)).style?.bannedPhrases,
-    };
+    const sourceUrls = (await readSources(ctx)).map(({ url }) => url);
+    const rules = postRules(channel, order.article.body, sourceUrls, (await voiceOf(ctx)).style?.bannedPhrases);
     const writer = await writerFor(ctx);
     const fits = (text: string) => measurePost(channel, text).fits;
     const draft = writer

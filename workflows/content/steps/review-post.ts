@@ -3,7 +3,7 @@ import { channels, measurePost } from "../channels/index.ts";
 import { PieceDropped, PostDone, PostWanted, PostWritten } from "../events.ts";
 import type { ContentContext } from "../services.ts";
 import { boundedText, withPlainEndings } from "../text/bounded-text.ts";
-import { describeOvershoot, wordingFaults } from "../text/vet-post.ts";
+import { describeOvershoot, postRules, wordingFaults } from "../text/vet-post.ts";
 import { voiceOf } from "../voice.ts";
 import { postFile } from "./post.ts";
 import { rejection } from "./rejection.ts";
@@ -44,8 +44,7 @@ export const reviewPost = approval(
         return PostWanted({ ...order, previous: text, feedback: [...order.feedback, decision.feedback] });
       case "edit": {
         await ctx.save(postFile(channel), decision.value);
-        const bannedPhrases = (await voiceOf(ctx)).style?.bannedPhrases;
-        const rules = { channel, article: order.article.body, sourceUrls: [], bannedPhrases };
+        const rules = postRules(channel, order.article.body, [], (await voiceOf(ctx)).style?.bannedPhrases);
         return PostDone({ channel, text: decision.value, warnings: wordingFaults(decision.value, rules) });
       }
     }

@@ -1,4 +1,4 @@
-import { missingFacts, splitSentences } from "../../../providers/lexical/index.ts";
+import { factsMissingFrom, splitSentences } from "../../../providers/lexical/index.ts";
 import { bareDomainsIn, type ChannelName, channels, cutToFit, measurePost, plainText } from "../channels/index.ts";
 import { bannedIn } from "../style.ts";
 import { quoteAll, type Warning } from "../warning.ts";
@@ -8,17 +8,18 @@ import { type Removal, removalWarnings } from "./clean-citations.ts";
 import { addressesIn, amongAddresses, CUT, closeGaps, cutAddresses } from "./links.ts";
 import { applyEdits } from "./markdown.ts";
 
-/** What a post is held to. */
-export interface PostRules {
-  channel: ChannelName;
-  /** The approved article, as Markdown. */
-  article: string;
-  sourceUrls: (string | undefined)[];
-  bannedPhrases?: string[];
+/** What a post is held to. `article` is the approved one, as Markdown. */
+export function postRules(
+  channel: ChannelName,
+  article: string,
+  sourceUrls: (string | undefined)[],
+  bannedPhrases: string[] = [],
+) {
+  const inventedIn = factsMissingFrom(`${plainText(article)}\n\n${channels[channel].label}`);
+  return { channel, article, sourceUrls, bannedPhrases, inventedIn };
 }
 
-const inventedIn = (text: string, { article, channel }: PostRules) =>
-  missingFacts(text, `${plainText(article)}\n\n${channels[channel].label}`);
+export type PostRules = ReturnType<typeof postRules>;
 
 const LEAD_IN = /\b(?:read|more|see|link|details|visit|full)\b|: ?\uffff/i;
 
@@ -71,7 +72,7 @@ export function describeOvershoot(channel: ChannelName, text: string): string | 
 /** What is wrong with a post's words, whoever wrote them. */
 export function wordingFaults(text: string, rules: PostRules): Warning[] {
   const post = `The ${channels[rules.channel].label} post`;
-  const [invented, banned] = [inventedIn(text, rules), bannedIn(text, rules.bannedPhrases)];
+  const [invented, banned] = [rules.inventedIn(text), bannedIn(text, rules.bannedPhrases)];
   return [
     invented.length > 0 && {
       code: "post_unsupported",
@@ -88,7 +89,7 @@ export function wordingFaults(text: string, rules: PostRules): Warning[] {
 export function enforce({ text, removed }: ReturnType<typeof tidyPost>, rules: PostRules) {
   const piece = `${channels[rules.channel].label} post`;
   const warnings = removalWarnings(piece, removed);
-  const wrong = [...inventedIn(text, rules), ...bannedIn(text, rules.bannedPhrases)];
+  const wrong = [...rules.inventedIn(text), ...bannedIn(text, rules.bannedPhrases)];
   const faulty = splitSentences(text).filter((sentence) => bannedIn(sentence.text, wrong).length > 0);
   const rest = withoutSpans(text, faulty);
 
