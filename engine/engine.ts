@@ -7,6 +7,8 @@ import { Worker } from "./worker/worker.ts";
 export interface EngineOptions {
   storage: Storage;
   workflows: Workflow[];
+  /** With `false`, this process starts, reads and steers runs, and leaves their steps to others. */
+  works?: boolean;
   /** The most steps that this process runs at once. */
   concurrency?: number;
   /** Hears of faults in the background, from which the engine recovers by itself. */
@@ -22,17 +24,17 @@ export interface Engine {
 }
 
 /** Starts working on the storage's queue at once. */
-export function startEngine({ storage, concurrency = 64, onError, ...options }: EngineOptions): Engine {
+export function startEngine({ storage, works = true, concurrency = 64, onError, ...options }: EngineOptions): Engine {
   const workflows = new Map<string, Workflow>();
   for (const each of options.workflows) {
     if (workflows.has(each.name)) throw new Error(`Two workflows are named "${each.name}".`);
     workflows.set(each.name, workflow(each));
   }
-  const worker = new Worker({ storage, workflows, concurrency, onError });
+  const worker = works ? new Worker({ storage, workflows, concurrency, onError }) : undefined;
   return {
     runs: new Runs(storage, workflows),
     approvals: new Approvals(storage, workflows),
     workflows,
-    stop: (graceMs = 5000) => worker.stop(graceMs),
+    stop: async (graceMs = 5000) => worker?.stop(graceMs),
   };
 }

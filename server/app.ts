@@ -5,36 +5,41 @@ import { toProblem } from "./http/problem.ts";
 import { sameSite } from "./http/same-site.ts";
 import type { Parts } from "./parts.ts";
 import { mountDocs } from "./routes/docs.ts";
+import { healthRoutes } from "./routes/health.ts";
 import { ROUTES } from "./routes/index.ts";
 
 const toPattern = (path: string) => path.replace(/\{(\w+)\}/g, ":$1");
 
 export function createApp(parts: Parts): OpenAPIHono {
   const { settings, log } = parts;
+  const servesApi = settings.ROLE !== "worker";
+  const routes = servesApi ? ROUTES : healthRoutes;
   const app = new OpenAPIHono();
-  app.use(sameSite(settings), (c, next) => {
+  if (servesApi) app.use(sameSite(settings));
+  app.use((c, next) => {
     c.header("X-Content-Type-Options", "nosniff");
     return next();
   });
   if (settings.CORS_ORIGINS.length > 0) app.use(cors({ origin: settings.CORS_ORIGINS, exposeHeaders: ["Location"] }));
 
-  for (const { openApi, handle } of ROUTES) {
+  for (const { openApi, handle } of routes) {
     app.openAPIRegistry.registerPath(openApi);
     app.on(openApi.method, toPattern(openApi.path), (c) => handle(c, parts));
   }
-  mountDocs(app);
+  if (servesApi) mountDocs(app);
 
-  for (const path of new Set(ROUTES.map(({ openApi }) => openApi.path))) {
-    const allowed = ROUTES.flatMap(({ openApi }) => (openApi.path === path ? [openApi.method.toUpperCase()] : [])).join(
-      ", ",
-    );
+  for (const path of new Set(routes.map(({ openApi }) => openApi.path))) {
+    const allowed = routes
+      .flatMap(({ openApi }) => (openApi.path === path ? [openApi.method.toUpperCase()] : []))
+      .join(", ");
     app.all(toPattern(path), (c) => {
       c.header("Allow", allowed);
       throw new Refusal("method_not_allowed", `${path} takes ${allowed}, and not ${c.req.method}.`);
     });
   }
   app.all("*", (c) => {
-    throw new Refusal("not_found", `There is no route ${c.req.path.slice(0, 200)}. See /docs.`);
+    const advice = servesApi ? "See /docs." : "This is a worker, which serves only /health and /ready.";
+    throw new Refusal("not_found", `There is no route ${c.req.path.slice(0, 200)}. ${advice}`);
   });
   app.onError((error, c) => {
     // A caller who has hung up is no fault of the server's.

@@ -24,6 +24,7 @@ const json = z.string().transform((text, issues) => {
 const variables = z.object({
   PORT: whole(0, 65_535).default(3000),
   HOST: z.string().default("127.0.0.1"),
+  ROLE: z.enum(["all", "api", "worker"], { error: "must be all, api or worker" }).default("all"),
   DATA_DIR: z.string().default("data"),
   DATABASE_URL: z
     .string()
@@ -86,7 +87,14 @@ function conflictsIn(settings: Settings): string[] {
   const faults = s3
     .filter((name) => given && name !== "S3_BUCKET" && !settings[name])
     .map((name) => `${name}: must be set, since ${given} is.`);
-  if (!isLoopback(settings.HOST) && settings.API_KEYS.length === 0 && !settings.TRUST_NETWORK) {
+  if (settings.ROLE !== "all" && !settings.DATABASE_URL) {
+    faults.push(
+      `ROLE: "${settings.ROLE}" needs DATABASE_URL, since no other process can share the embedded database. Set it, or use the role "all".`,
+    );
+  }
+  // A worker's port tells only whether it is well, so it needs no guard.
+  const exposed = settings.ROLE !== "worker" && !isLoopback(settings.HOST);
+  if (exposed && settings.API_KEYS.length === 0 && !settings.TRUST_NETWORK) {
     faults.push(
       `HOST: on ${settings.HOST}, anyone on the network could use this server. Set API_KEYS, or TRUST_NETWORK=true if something else guards the port.`,
     );

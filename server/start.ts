@@ -33,7 +33,13 @@ export async function startServer(settings: Settings, extraWorkflows: Workflow[]
   const storage = await openStorage({ ...storageOptions(settings), onError });
   const services = createServices(settings, storage, providers);
   const workflows = [contentWorkflow(services), ...extraWorkflows];
-  const engine = startEngine({ storage, workflows, concurrency: settings.STEP_CONCURRENCY, onError });
+  const engine = startEngine({
+    storage,
+    workflows,
+    works: settings.ROLE !== "api",
+    concurrency: settings.STEP_CONCURRENCY,
+    onError,
+  });
 
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);

@@ -28,11 +28,19 @@ test.each([
   [{ FETCH_ALLOW_HOSTS: "http://wiki/" }, "FETCH_ALLOW_HOSTS"],
   [{ CORS_ORIGINS: "*" }, "CORS_ORIGINS"],
   [{ HOST: "0.0.0.0" }, "HOST"],
+  [{ HOST: "0.0.0.0", ROLE: "api", DATABASE_URL: "postgres://user:hush@db/galley" }, "HOST"],
+  [{ ROLE: "leader" }, "ROLE"],
+  [{ ROLE: "api" }, "ROLE"],
+  [{ ROLE: "worker" }, "ROLE"],
 ])("%j stops start-up, naming %s and no secret", (environment, name) => {
   expect(() => readSettings(environment)).toThrow(new RegExp(`^${name}\\b(?![\\s\\S]*hush)`));
 });
 
-test.each([{ API_KEYS: "a:admin:b" }, { TRUST_NETWORK: "true" }])("%j lets it listen beyond loopback", (guard) => {
+test.each([
+  { API_KEYS: "a:admin:b" },
+  { TRUST_NETWORK: "true" },
+  { ROLE: "worker", DATABASE_URL: "postgres://db/galley" },
+])("%j lets it listen beyond loopback", (guard) => {
   expect(readSettings({ HOST: "0.0.0.0", ...guard }).HOST).toBe("0.0.0.0");
 });
 
