@@ -1,6 +1,7 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
 import { cors } from "hono/cors";
 import { Refusal } from "../engine/index.ts";
+import { OUTAGE_RETRY_SECONDS } from "../storage/outage.ts";
 import { toProblem } from "./http/problem.ts";
 import { sameSite } from "./http/same-site.ts";
 import type { Parts } from "./parts.ts";
@@ -46,6 +47,7 @@ export function createApp(parts: Parts): OpenAPIHono {
     if (c.req.raw.signal.aborted) return c.body(null, 400);
     const problem = toProblem(error, log);
     if (problem.status === 401) c.header("WWW-Authenticate", "Bearer");
+    if (problem.status === 503) c.header("Retry-After", String(OUTAGE_RETRY_SECONDS));
     const { headers } = c.body(null, 400, { "Content-Type": "application/problem+json" });
     return new Response(JSON.stringify(problem), { status: problem.status, headers });
   });

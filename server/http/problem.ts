@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import type { Problem } from "../../client/wire/basics.ts";
 import { Refusal, StepError } from "../../engine/index.ts";
 import { PageError } from "../../providers/pages/index.ts";
+import { OUTAGE_CODES, outageOf } from "../../storage/outage.ts";
 
 /** Any other refusal is a 422. */
 const STATUSES: Record<number, string[]> = {
@@ -17,7 +18,7 @@ const STATUSES: Record<number, string[]> = {
   429: ["too_many_subscriptions"],
   500: ["internal_error", "object_missing"],
   502: ["run_failed"],
-  503: ["not_ready", "shutting_down", "reader_closed"],
+  503: ["not_ready", "shutting_down", "reader_closed", ...OUTAGE_CODES],
 };
 
 function problem(code: string, detail: string): Problem {
@@ -32,5 +33,7 @@ export function toProblem(error: unknown, log: Logger): Problem {
     return problem(error.code, error.message);
   }
   log.error({ err: error }, "A request failed");
+  const outage = outageOf(error);
+  if (outage) return problem(outage.code, `${outage.message} Try again shortly. The server's log has the cause.`);
   return problem("internal_error", "The server could not carry out the request. Its log has the cause.");
 }

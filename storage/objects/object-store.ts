@@ -11,6 +11,9 @@ export interface ObjectStore {
   check(): Promise<void>;
 }
 
+/** The store failed, refused or did not answer. */
+export class ObjectStoreError extends Error {}
+
 export function checkKey(key: string): string {
   if (!/^[\w-]+(\/[\w-]+)*$/.test(key)) throw new Error(`${JSON.stringify(key)} is not an object key.`);
   return key;

@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { Client } from "minio";
-import { checkKey, hasCode, type ObjectStore } from "./object-store.ts";
+import { checkKey, hasCode, type ObjectStore, ObjectStoreError } from "./object-store.ts";
 
 export interface S3Options {
   endpoint: string;
@@ -38,7 +38,7 @@ export async function openS3({ endpoint, bucket, accessKey, secretKey, region }:
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message || ("code" in cause && cause.code) || cause.name : cause;
       const settings = "S3_ENDPOINT, S3_BUCKET, S3_REGION, S3_ACCESS_KEY and S3_SECRET_KEY";
-      throw new Error(`Cannot use the ${description} (${reason}). Check ${settings}.`, { cause });
+      throw new ObjectStoreError(`Cannot use the ${description} (${reason}). Check ${settings}.`, { cause });
     } finally {
       clearTimeout(timer);
     }
