@@ -6,7 +6,7 @@ import { hasCode, ObjectStoreError } from "./objects/object-store.ts";
 export const OUTAGE_RETRY_SECONDS = 5;
 
 /** The messages hold no address, so that any caller may read them. */
-const OUTAGES = {
+export const OUTAGES = {
   database: { code: "database_unavailable", message: "The database does not answer." },
   objects: { code: "object_store_unavailable", message: "The object store cannot be used." },
 } as const;

@@ -1,3 +1,4 @@
+import { OUTAGES } from "../../storage/outage.ts";
 import { patiently } from "../../storage/patiently.ts";
 import type { Work } from "../../storage/reads/work.ts";
 import type { Activation, Amounts, RunError } from "../../storage/records.ts";
@@ -13,6 +14,9 @@ import { Interruption, type Lease } from "./lease.ts";
 
 /** A step that keeps taking its server down with it must not do so for ever. */
 const MAX_INTERRUPTIONS = 10;
+
+/** These say nothing against the step, and a retry of the run gets what a fallback would give up for good. */
+const NO_FALLBACK = ["budget_exceeded", OUTAGES.objects.code];
 
 export interface Workplace {
   storage: Storage;
@@ -132,7 +136,7 @@ async function recover({ onDelay }: Workplace, attempt: Attempt, thrown: unknown
 }
 
 function fallBack({ workflow, step, work, activation }: Attempt, failure: Failure) {
-  if (!step.fallback || failure.code === "budget_exceeded") return undefined;
+  if (!step.fallback || NO_FALLBACK.includes(failure.code)) return undefined;
   return orNothing(() => route(workflow, step, activation, step.fallback?.(work.events, failure)));
 }
 
