@@ -50,7 +50,13 @@ export async function runChaos(options, defer) {
   }
 
   if ((await Promise.race([play(), stuck(stories, cluster.signal)])) === "stuck") {
-    violations.push(`ending: no watcher had an event for ${STUCK_MS / 1000} s`);
+    // The servers may be in no state to be asked, so this goes by what the watchers have.
+    const unfinished = stories
+      .map(({ plan, watched }) => ({ name: plan.name, last: watched.websocket.at(-1) }))
+      .filter(({ last }) => !["run.completed", "run.cancelled"].includes(last?.type))
+      .map(({ name, last }) => `ending: ${name}: it stopped at ${JSON.stringify(last)}`);
+    const still = `ending: no watcher had an event for ${STUCK_MS / 1000} s`;
+    return { violations: [...violations, still, ...unfinished], records: [], counts: {} };
   }
   const records = [];
   for (const story of stories) if (story.id) records.push(await readBack(story, cluster));

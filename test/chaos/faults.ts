@@ -5,7 +5,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { unavailable } from "../cluster/bucket.ts";
 
-/** Every run makes one such call, and the others do not come in every batch. */
 const isArticle = ({ kind }) => kind === "article";
 
 /** Lets a call go on at once. Its result is stored a moment later, while its step still has an artifact to save. */
@@ -57,7 +56,7 @@ async function restartPostgres(cluster, again) {
   const { postgres, balancer, random } = cluster;
   await atWork(cluster);
   await postgres.stop(random.pick(["fast", "immediate"]));
-  const asked = balancer.request("GET", "/v1/approvals");
+  const asked = balancer.request("GET", "/v1/approvals").catch(() => {});
   // The longer absence outlasts every lease.
   await sleep(again ? random.pick([1000, 12_000]) : 1000);
   await postgres.start();
@@ -74,13 +73,16 @@ async function cutConnections(cluster) {
   }
 }
 
+/** A step that has to start again gets no further than reading, so the upload may never come. */
+const untilUpload = (bucket) => Promise.race([bucket.nextUpload(), sleep(10_000, undefined, { ref: false })]);
+
 async function failStore(cluster, again) {
   const { model, bucket, random } = cluster;
   const call = await model.catch(isArticle);
   const ways = [unavailable, (response) => response.destroy()];
   bucket.disturb(random.pick(ways));
   call.finish();
-  await bucket.nextUpload();
+  await untilUpload(bucket);
   // The longer absence uses up a step's attempts.
   await sleep(again ? random.pick([2000, 18_000]) : 2000);
   bucket.mend();
@@ -96,7 +98,7 @@ async function stallStore({ model, bucket, random }, again) {
     return new Promise(() => {});
   });
   call.finish();
-  await bucket.nextUpload();
+  await untilUpload(bucket);
   await sleep(pause);
   bucket.mend();
 }

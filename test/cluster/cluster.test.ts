@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createStore, eventsOf, oneTo, streamedText } from "../support/galley.ts";
 import { spawnGalley } from "../support/galley-process.ts";
 import { postgresUrl } from "../support/postgres.ts";
@@ -6,6 +6,9 @@ import { ARTICLE } from "../support/studio.ts";
 import { describeFailover } from "./failover.ts";
 import { describeOutages } from "./outages.ts";
 import { INPUT, logOf, openSite } from "./site.ts";
+
+// A test here starts up to three processes and may wait out a lease, all on a machine that may be busy.
+vi.setConfig({ testTimeout: 300_000 });
 
 test.each(["api", "worker"])("the role %s is refused on the embedded database, by name", async (ROLE) => {
   const store = await createStore({ embedded: true });
