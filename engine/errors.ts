@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import type { z } from "zod";
 import { ObjectStoreError } from "../storage/objects/object-store.ts";
-import { OUTAGE_RETRY_SECONDS, OUTAGES } from "../storage/outage.ts";
+import { OUTAGES } from "../storage/outage.ts";
 
 /** A request that Galley will not carry out, with a stable code. Nothing was changed. */
 export class Refusal extends Error {
@@ -43,14 +43,7 @@ export interface Failure {
 export function toFailure(error: unknown): Failure {
   if (!(error instanceof Error))
     return { code: "step_failed", message: typeof error === "string" ? error : inspect(error), retryable: true };
-  if (error instanceof ObjectStoreError) {
-    return {
-      code: OUTAGES.objects.code,
-      message: error.message,
-      retryable: true,
-      retryAfterMs: OUTAGE_RETRY_SECONDS * 1000,
-    };
-  }
+  if (error instanceof ObjectStoreError) return { code: OUTAGES.objects.code, message: error.message, retryable: true };
   if (!("retryable" in error && "code" in error)) {
     return { code: "step_failed", message: error.message, retryable: true };
   }

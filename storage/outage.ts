@@ -2,7 +2,7 @@
 import { CommitUnknownError } from "./ledger/change.ts";
 import { hasCode, ObjectStoreError } from "./objects/object-store.ts";
 
-/** How long to leave a store alone before asking again. */
+/** How long a caller should leave a store alone before asking again. */
 export const OUTAGE_RETRY_SECONDS = 5;
 
 /** The messages hold no address, so that any caller may read them. */

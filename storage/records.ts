@@ -137,6 +137,8 @@ export interface Activation {
   /** Attempts that threw, and attempts whose worker vanished, since the run was last retried. */
   failures: number;
   interruptions: number;
+  /** Attempts that the object store failed, which are not among `failures`. */
+  outages?: number;
   approval: string | null;
 }
 

@@ -1,6 +1,7 @@
 /** What happens to a run as one of its activations starts and ends an attempt. */
 import { randomUUID } from "node:crypto";
 import type { Draft } from "../../storage/ledger/draft.ts";
+import { OUTAGES } from "../../storage/outage.ts";
 import type { Activation, RunError } from "../../storage/records.ts";
 import type { Question } from "../definition/step.ts";
 import type { Route } from "../route.ts";
@@ -62,7 +63,10 @@ export function tryAgain(
   activation: Activation,
   why: { reason: "error"; error: RunError; delayMs: number } | { reason: "shutdown"; delayMs: 0 },
 ): void {
-  if (why.reason === "error") activation.failures++;
+  if (why.reason === "error") {
+    if (why.error.code === OUTAGES.objects.code) activation.outages = (activation.outages ?? 0) + 1;
+    else activation.failures++;
+  }
   nextAttempt(draft, activation, why);
   enqueue(draft, activation, why.delayMs);
   settle(draft);

@@ -50,7 +50,7 @@ export function retry(draft: Draft, budget: Amounts | undefined): Refusal | unde
   draft.result = { output: null, error: null };
   for (const { id, status } of draft.activations.values()) {
     if (status === "done") continue;
-    const activation = Object.assign(draft.activation(id), { failures: 0, interruptions: 0 });
+    const activation = Object.assign(draft.activation(id), { failures: 0, outages: 0, interruptions: 0 });
     // Its approval was withdrawn when the run failed, so it asks again.
     if (status === "waiting") activation.approval = null;
     nextAttempt(draft, activation, { reason: "retry" });

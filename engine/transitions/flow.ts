@@ -22,6 +22,7 @@ export const UNTRIED = {
   attempt: 1,
   begun: false,
   failures: 0,
+  outages: 0,
   interruptions: 0,
   approval: null,
 } as const;

@@ -4,6 +4,7 @@ import type { Work } from "../../storage/reads/work.ts";
 import type { Activation, Amounts, RunError } from "../../storage/records.ts";
 import type { Storage } from "../../storage/storage.ts";
 import { openContext } from "../context/context.ts";
+import { backoff } from "../definition/retry.ts";
 import type { Step } from "../definition/step.ts";
 import type { Workflow } from "../definition/workflow.ts";
 import { type Failure, StepError, toFailure } from "../errors.ts";
@@ -17,6 +18,9 @@ const MAX_INTERRUPTIONS = 10;
 
 /** These say nothing against the step, and a retry of the run gets what a fallback would give up for good. */
 const NO_FALLBACK = ["budget_exceeded", OUTAGES.objects.code];
+
+/** About a minute in all. It is apart from the step's own policy, so that an outage leaves the step its attempts. */
+const waitOutOutage = backoff({ attempts: 8 });
 
 export interface Workplace {
   storage: Storage;
@@ -125,7 +129,10 @@ async function recover({ onDelay }: Workplace, attempt: Attempt, thrown: unknown
   const failure = toFailure(thrown);
   const error = { code: failure.code, message: failure.message, step: step.name };
 
-  const delayMs = orNothing(() => step.retry(failure, activation.failures + 1));
+  const delayMs =
+    failure.code === OUTAGES.objects.code
+      ? waitOutOutage(failure, (activation.outages ?? 0) + 1)
+      : orNothing(() => step.retry(failure, activation.failures + 1));
   if (delayMs !== undefined) {
     await lease.finish((draft, current) => tryAgain(draft, current, { reason: "error", error, delayMs }));
     return onDelay(delayMs);

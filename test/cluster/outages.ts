@@ -73,6 +73,22 @@ export function describeOutages() {
       expect((await article()).status).toBe(200);
     });
 
+    test("whose object store is away for a while leaves a step all its attempts for the model", async () => {
+      const { studio, serve, bucket } = await openSite();
+      const server = await serve("only");
+      studio.on("post", (call) => {
+        if (call.number === 1) bucket.disturb(unavailable);
+        return call.number <= 2 ? void call.fail(500) : call.usual();
+      });
+      const run = server.client.run((await server.client.runs.start(input)).id);
+      const codes = [];
+      for await (const { type, data } of run.events()) {
+        if (type === "step.retrying" && codes.push(data.error.code) === 4) bucket.mend();
+      }
+      expect(codes.filter((code) => code === "provider_unavailable")).toHaveLength(2);
+      expect(await run.get()).toMatchObject({ status: "completed", output: { posts: [{}], warnings: [] } });
+    });
+
     test("whose object store stays away fails the run rather than drop a post, and a retry asks the model nothing", async () => {
       const { studio, serve, bucket } = await openSite();
       const server = await serve("only");
