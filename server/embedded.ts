@@ -22,6 +22,7 @@ export async function startEmbedded(environment: Environment, { create }: LocalO
     ...environment,
     HOST: "127.0.0.1",
     PORT: "0",
+    ROLE: "all",
     API_KEYS: `command line:admin:${apiKey}`,
     LOG_LEVEL: environment.LOG_LEVEL === "debug" ? "debug" : "error",
   });

@@ -158,10 +158,12 @@ export async function runCommandLine(args: string[], host: Host): Promise<void> 
     .configureHelp({ showGlobalOptions: false })
     .option("--port <number>", "the port to listen on (PORT)")
     .option("--host <address>", "the address to listen on (HOST)")
+    .option("--role <role>", "in a cluster: all, api or worker (ROLE)")
     .addHelpText("after", examples("serve", "serve --port 8080"))
-    .action(async (flags: { port?: string; host?: string }) => {
+    .action(async (flags: { port?: string; host?: string; role?: string }) => {
       const environment = await host.readEnvironment();
-      await host.serve({ ...environment, PORT: flags.port ?? environment.PORT, HOST: flags.host ?? environment.HOST });
+      const { port = environment.PORT, host: address = environment.HOST, role = environment.ROLE } = flags;
+      await host.serve({ ...environment, PORT: port, HOST: address, ROLE: role });
     });
 
   program
