@@ -6,11 +6,11 @@ import { StepError } from "./errors.ts";
 
 export const folderOf = (runId: string): string => `runs/${runId}`;
 
-export async function putBlob({ objects, runs }: Storage, runId: string, bytes: Uint8Array): Promise<string> {
+export async function putBlob({ objects, events }: Storage, runId: string, bytes: Uint8Array): Promise<string> {
   const sha256 = createHash("sha256").update(bytes).digest("hex");
   await objects.put(`${folderOf(runId)}/${sha256}`, bytes);
   // A run that was deleted during the upload must not leave this behind. If the database is away, the next write says so.
-  if (!(await runs.position(runId).catch(() => true))) await objects.deleteFolder(folderOf(runId));
+  if (!(await events.stretch(runId, 0, 0).catch(() => true))) await objects.deleteFolder(folderOf(runId));
   return sha256;
 }
 

@@ -7,7 +7,7 @@ import { Worker } from "./worker/worker.ts";
 export interface EngineOptions {
   storage: Storage;
   workflows: Workflow[];
-  /** The most steps that this process runs at once. */
+  /** The most steps that this process works on at once. One that waits inside `once` or `spend` lends out its place. */
   concurrency?: number;
   /** Hears of faults in the background, from which the engine recovers by itself. */
   onError(error: unknown): void;

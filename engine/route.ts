@@ -10,7 +10,7 @@ const MAX_EVENTS = 10_000;
 
 export type Ending = { status: "completed"; output: unknown } | { status: "cancelled"; reason: string };
 
-/** Where a step's events go. Worked out before the commit, so that nothing under the run's lock can throw. */
+/** Where a step's events go. Worked out before the commit, so that nothing inside it can throw. */
 export interface Route {
   emitted: string[];
   /** The fan-out that the step opens. */

@@ -85,14 +85,12 @@ export class Runs {
 
   /** The run's status and the number of its newest event. */
   async position(id: string) {
-    const position = await this.#storage.runs.position(id);
-    if (!position) throw noRun(id);
-    return position;
+    const { status, seq } = await this.#stretch(id, 0, 0);
+    return { status, seq };
   }
 
   async events(id: string, after: number, limit: number) {
-    await this.position(id);
-    return this.#storage.events.after(id, after, limit);
+    return [...(await this.#stretch(id, after, limit)).events];
   }
 
   async watch(id: string, after: number, signal: AbortSignal) {
@@ -142,6 +140,12 @@ export class Runs {
     if (!made) throw noRun(id);
   }
 
+  async #stretch(id: string, after: number, limit: number) {
+    const stretch = await this.#storage.events.stretch(id, after, limit);
+    if (!stretch) throw noRun(id);
+    return stretch;
+  }
+
   async #admit(workflow: Workflow, input: unknown, idempotencyKey: string | null): Promise<NewRun> {
     const budget = workflow.budget?.(input);
     await workflow.admit?.(input, budget);
@@ -150,7 +154,7 @@ export class Runs {
       workflow: workflow.name,
       status: "running",
       seq: 0,
-      flow: { made: 0, active: 0, waiting: 0, fanOuts: {}, reservations: [] },
+      flow: { made: 0, active: 0, delayed: 0, waiting: 0, fanOuts: {}, reservations: [] },
       usage: noUsage(),
       budget: budget ?? null,
       input,

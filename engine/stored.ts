@@ -12,3 +12,11 @@ export function toJson(value: object, what: string): string {
 
 /** A copy as it will be read back. Values are copied before a commit, so that none can fail one. */
 export const asStored = <Value>(value: Value, what: string): Value => JSON.parse(toJson({ value }, what)).value;
+
+/** A copy of a value that came from JSON. It shares the strings, which makes it far cheaper than parsing again. */
+export function copyOf<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  // Each branch rebuilds the shape that it was given.
+  if (Array.isArray(value)) return value.map(copyOf) as Value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copyOf(inner)])) as Value;
+}

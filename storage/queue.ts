@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import { fromKysely, PgBoss } from "pg-boss";
+import { PgBoss } from "pg-boss";
 import type { Database } from "./database/database.ts";
 import type { Sql } from "./schema.ts";
 
@@ -21,11 +21,32 @@ export interface Claim extends Job {
   retryCount: number;
 }
 
-/** The step queue. Methods that take `db` run inside that transaction. */
+/** A job as the commit that makes it has it. */
+export interface NewJob extends Job {
+  /** From `kindOf`. */
+  kind: string;
+  delayMs: number;
+  priority: number;
+  /** It is stored as pg-boss stores a job that has just been fetched. */
+  claimed: boolean;
+}
+
+/** The jobs of one step of one workflow are a group in the queue. */
+export const kindOf = (workflow: string, step: string): string => `${workflow}/${step}`;
+
+/** A run's jobs fall behind by a rank for each so many that it has, so runs take turns however wide they are. */
+const JOBS_PER_RANK = 8;
+
+export const priorityOf = (ahead: number): number => -Math.floor(ahead / JOBS_PER_RANK);
+
+/** Whether the job is one of many that its run has. */
+export const isWide = ({ priority }: NewJob): boolean => priority < 0;
+
+/** The step queue. Jobs are added, renewed and removed by `galley.commit`, with the changes that they belong to. */
 export class Queue {
   readonly #boss: PgBoss;
   /** How often to look for jobs that no signal announced: a dead worker's, and those that another process delayed. */
-  readonly pollMs: number;
+  pollMs: number;
 
   private constructor(boss: PgBoss, pollMs: number) {
     this.#boss = boss;
@@ -63,27 +84,14 @@ export class Queue {
     return new Queue(boss, database.exclusive ? 5000 : 1000);
   }
 
-  async claim(count: number): Promise<Claim[]> {
-    const jobs = await this.#boss.fetch<Omit<Job, "id">>(QUEUE, { batchSize: count });
+  /** Leaves the jobs of the kinds in `except` and, without `wide`, those of which `isWide` is true. */
+  async claim(
+    count: number,
+    { wide = true, except = [] }: { wide?: boolean; except?: string[] } = {},
+  ): Promise<Claim[]> {
+    const options = { batchSize: count, minPriority: wide ? undefined : 0, ignoreGroups: except };
+    const jobs = await this.#boss.fetch<Omit<Job, "id">>(QUEUE, options);
     return jobs.map(({ id, retryCount, data }) => ({ id, retryCount, ...data }));
-  }
-
-  async add(db: Sql, jobs: (Job & { delayMs: number })[]): Promise<void> {
-    if (jobs.length === 0) return;
-    const rows = jobs.map(({ id, delayMs, ...data }) => ({ id, data, startAfter: delayMs / 1000 }));
-    await this.#boss.insert(QUEUE, rows, { db: fromKysely(db) });
-  }
-
-  /** Extends the leases that are still held, and returns their job ids. */
-  async renew(db: Sql, claims: Claim[]): Promise<string[]> {
-    if (claims.length === 0) return [];
-    return (await this.#boss.touch(QUEUE, claims, { db: fromKysely(db) })).settled ?? [];
-  }
-
-  /** Removes the jobs that are still held, and returns their ids. The log is the history; the queue keeps none. */
-  async finish(db: Sql, claims: Claim[]): Promise<string[]> {
-    if (claims.length === 0) return [];
-    return (await this.#boss.deleteJob(QUEUE, claims, { db: fromKysely(db) })).settled ?? [];
   }
 
   /** LISTEN on pg-boss's own connection, which checks itself and reconnects. */
@@ -94,6 +102,17 @@ export class Queue {
   close(): Promise<void> {
     return this.#boss.stop({ graceful: false });
   }
+}
+
+/** The claims that hold their jobs. The rows stay locked, so a lease cannot be lost before the transaction ends. */
+export async function lockHeld(db: Sql, claims: Claim[]): Promise<Claim[]> {
+  if (claims.length === 0) return [];
+  const { rows } = await sql<{ id: string; retry_count: number }>`
+    select id, retry_count from ${sql.id(SCHEMA, "job")}
+    where name = ${QUEUE} and id = any(${claims.map(({ id }) => id)}::uuid[]) and state = 'active'
+    for update`.execute(db);
+  const holders = new Map(rows.map((row) => [row.id, row.retry_count]));
+  return claims.filter(({ id, retryCount }) => holders.get(id) === retryCount);
 }
 
 /** With one process to a database, a job that is active at start-up has no worker: its lease need not run out. */

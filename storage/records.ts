@@ -31,8 +31,10 @@ export interface Amounts {
 export interface Flow {
   /** Activations made so far. The newest one has this id. */
   made: number;
-  /** Activations that are queued or running. */
+  /** Activations that are delayed, queued or running. */
   active: number;
+  /** Those of them that only wait out the delay before another attempt. */
+  delayed: number;
   /** Activations that wait for a decision. */
   waiting: number;
   /** For each open fan-out, the unfinished activations and open fan-outs directly inside it. */
@@ -43,7 +45,7 @@ export interface Flow {
   failure?: RunError;
 }
 
-/** The part of a run that changes, and that every commit locks. */
+/** The part of a run that changes, and that every commit checks. */
 export interface RunState {
   id: string;
   workflow: string;
@@ -124,7 +126,7 @@ export interface Activation {
   id: number;
   step: string;
   /** `stopped`: it failed, or was held back by another's failure. A retry of the run queues it again. */
-  status: "queued" | "running" | "waiting" | "stopped" | "done";
+  status: "delayed" | "queued" | "running" | "waiting" | "stopped" | "done";
   /** Outermost fan-out first. */
   scope: Branch[];
   /** Empty outside a fan-out. */

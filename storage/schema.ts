@@ -17,6 +17,8 @@ export interface Tables {
     workflow: string;
     status: RunStatus;
     seq: number;
+    /** Rises with every commit that changes the run. */
+    version: number;
     flow: Json;
     usage: Json;
     budget: Json;
@@ -73,7 +75,7 @@ export interface Tables {
     created_at: Date;
   };
   "galley.documents": { collection: string; digest: Digest; key: Json; value: Json; updated_at: Date };
-  "galley.receipts": { writer: string; receipt: string; at: Date };
+  "galley.receipts": { writer: string; number: string; made: boolean; at: Date };
   "galley.migrations": { name: string; applied_at: Date };
 }
 

@@ -4,6 +4,7 @@ import type { Database } from "./database/database.ts";
 import { collection } from "./documents.ts";
 import { Ledger } from "./ledger/ledger.ts";
 import { dropOldReceipts } from "./ledger/receipts.ts";
+import { listen, POLL_MS } from "./listen.ts";
 import { migrate } from "./migrations/migrate.ts";
 import { openFiles } from "./objects/files.ts";
 import type { ObjectStore } from "./objects/object-store.ts";
@@ -15,7 +16,7 @@ import { eventReads } from "./reads/events.ts";
 import { readHistory } from "./reads/history.ts";
 import { runReads } from "./reads/runs.ts";
 import { workReads } from "./reads/work.ts";
-import { CHANNEL, Signals } from "./signals.ts";
+import { Signals } from "./signals.ts";
 
 export interface StorageOptions {
   /** Holds the database unless `databaseUrl` is given, and the objects unless `s3` is. */
@@ -58,17 +59,13 @@ async function openObjects({ s3, dataDir }: StorageOptions): Promise<ObjectStore
 async function assemble(database: Database, queue: Queue, objects: ObjectStore) {
   const db = database.sql;
   const signals = new Signals();
-  const ledger = new Ledger(database, queue, signals);
-  const listener = database.exclusive
-    ? undefined
-    : await queue.listen(
-        CHANNEL,
-        (payload) => signals.receive(payload),
-        () => signals.wakeWatchers(),
-      );
+  const ledger = new Ledger(database, signals);
+  const listener = database.exclusive ? undefined : await listen(db, queue, signals);
+  if (listener?.polls) queue.pollMs = POLL_MS;
+  const polling = `, polled every ${POLL_MS} ms because LISTEN does not work there (a pooler in transaction mode?)`;
 
   return {
-    description: database.description,
+    description: database.description + (listener?.polls ? polling : ""),
     ledger,
     queue,
     signals,

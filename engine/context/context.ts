@@ -2,7 +2,6 @@ import type { Artifact } from "../../storage/records.ts";
 import type { Estimate, Spent } from "../budget.ts";
 import { asStored } from "../stored.ts";
 import { about } from "../transitions/flow.ts";
-import { within } from "../within.ts";
 import type { Attempt } from "../worker/run-attempt.ts";
 import { readArtifact, saveArtifact } from "./artifacts.ts";
 import { Effects } from "./effects.ts";
@@ -68,5 +67,5 @@ export function openContext(attempt: Attempt): { ctx: Context; flush(): Promise<
     },
     read: (name) => readArtifact(storage, lease.claim.runId, name),
   };
-  return { ctx, flush: text.flush, close: () => within(WIND_DOWN_MS, effects.ended()) };
+  return { ctx, flush: text.flush, close: () => effects.ended(WIND_DOWN_MS) };
 }

@@ -1,3 +1,4 @@
+import { kindOf } from "../../storage/queue.ts";
 import type { Effect } from "../../storage/records.ts";
 import { getBlob, putBlob } from "../blobs.ts";
 import { addUsage, type Estimate, grant, isLimited, type Spent } from "../budget.ts";
@@ -5,6 +6,7 @@ import { StepError } from "../errors.ts";
 import { toJson } from "../stored.ts";
 import { about } from "../transitions/flow.ts";
 import { Wakeup } from "../wakeup.ts";
+import { within } from "../within.ts";
 import type { Attempt } from "../worker/run-attempt.ts";
 import type { Spending } from "./context.ts";
 
@@ -21,7 +23,9 @@ export class Effects {
   }
 
   async spend<Value>(key: string, estimate: Estimate, call: (spending: Spending) => Promise<Value>): Promise<Value> {
-    const started = this.#started.get(key) ?? this.#recall(key) ?? this.#perform(key, estimate, call);
+    const { slot, workflow, step } = this.#attempt;
+    const perform = () => slot.during(kindOf(workflow.name, step.name), () => this.#perform(key, estimate, call));
+    const started = this.#started.get(key) ?? this.#recall(key) ?? perform();
     this.#started.set(key, started);
     try {
       // Through JSON on the first attempt too, so that a step sees the same value on every one.
@@ -32,9 +36,9 @@ export class Effects {
     }
   }
 
-  /** Resolves when every call started so far has ended and is accounted for. */
-  ended(): Promise<unknown> {
-    return Promise.allSettled(this.#started.values());
+  /** Waits, for at most `ms`, until every call started so far has ended and is accounted for. */
+  async ended(ms: number): Promise<void> {
+    if (this.#started.size > 0) await within(ms, Promise.allSettled(this.#started.values()));
   }
 
   #recall(key: string): Promise<string> | undefined {

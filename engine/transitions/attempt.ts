@@ -15,6 +15,7 @@ export function begin(draft: Draft, activation: Activation): void {
   // A decided approval goes on with the step that had already started.
   if (!activation.begun) draft.log("step.started", { ...about(activation), attempt: activation.attempt });
   activation.begun = true;
+  settle(draft);
 }
 
 /** `recovered` is the failure that the step's fallback stands in for. */
@@ -73,7 +74,7 @@ export function fail(draft: Draft, activation: Activation, error: RunError): voi
   draft.run.flow.failure ??= error;
   setStatus(draft, activation, "stopped");
   for (const { id, status } of draft.activations.values()) {
-    if (status === "queued") setStatus(draft, draft.activation(id), "stopped");
+    if (status === "queued" || status === "delayed") setStatus(draft, draft.activation(id), "stopped");
   }
   draft.log("step.failed", { ...about(activation), error });
   settle(draft);

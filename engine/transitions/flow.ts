@@ -44,8 +44,8 @@ export function enqueue(draft: Draft, activation: Activation, delayMs = 0): void
     setStatus(draft, activation, "stopped");
     return;
   }
-  setStatus(draft, activation, "queued");
-  activation.job = draft.addJob(activation.id, delayMs);
+  activation.job = draft.addJob(activation, delayMs);
+  setStatus(draft, activation, delayMs > 0 ? "delayed" : "queued");
 }
 
 /** Tells watchers to drop what the attempt has shown, and why. An attempt that never began is simply kept. */
@@ -55,10 +55,11 @@ export function nextAttempt(draft: Draft, activation: Activation, why: { reason:
   draft.log("step.retrying", { ...about(activation), attempt: ++activation.attempt, ...why });
 }
 
-const isActive = (status: Activation["status"]) => status === "queued" || status === "running";
+const isActive = (status: Activation["status"]) => status === "delayed" || status === "queued" || status === "running";
 
 export function setStatus({ run: { flow } }: Draft, activation: Activation, status: Activation["status"]): void {
   flow.active += Number(isActive(status)) - Number(isActive(activation.status));
+  flow.delayed += Number(status === "delayed") - Number(activation.status === "delayed");
   flow.waiting += Number(status === "waiting") - Number(activation.status === "waiting");
   flow.reservations = flow.reservations.filter((held) => held.activation !== activation.id);
   activation.status = status;
@@ -68,7 +69,7 @@ export function setStatus({ run: { flow } }: Draft, activation: Activation, stat
 /** Gives the run the status that its counters call for. Every transition ends with this or with `end`. */
 export function settle(draft: Draft): void {
   const { run } = draft;
-  if (run.flow.active > 0) run.status = "running";
+  if (run.flow.active > 0) run.status = run.flow.active > run.flow.delayed ? "running" : "waiting";
   else if (run.flow.failure) end(draft, { status: "failed", error: run.flow.failure });
   else if (run.flow.waiting > 0) run.status = "waiting";
   else end(draft, { status: "completed", output: null });

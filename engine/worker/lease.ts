@@ -11,6 +11,9 @@ export class Interruption extends Error {
   /** `over`: the run needs it no more. `lost`: it can no longer write. `shutdown`: another worker should take it. */
   readonly why: "over" | "lost" | "shutdown";
 
+  /** Shared, because every attempt ends with one, and an error's stack is costly to make. */
+  static readonly over = new Interruption("over");
+
   constructor(why: Interruption["why"], cause?: unknown) {
     super(`The attempt was stopped (${why}).`, { cause });
     this.why = why;

@@ -8,8 +8,10 @@ import type { Workflow } from "../definition/workflow.ts";
 import { type Failure, StepError, toFailure } from "../errors.ts";
 import { route } from "../route.ts";
 import { asStored } from "../stored.ts";
-import { ask, begin, complete, fail, tryAgain } from "../transitions/attempt.ts";
+import { ask, complete, fail, tryAgain } from "../transitions/attempt.ts";
+import { type Begun, beginWithin } from "./begin.ts";
 import { Interruption, type Lease } from "./lease.ts";
+import type { Slot } from "./slots.ts";
 
 /** A step that keeps taking its server down with it must not do so for ever. */
 const MAX_INTERRUPTIONS = 10;
@@ -17,6 +19,7 @@ const MAX_INTERRUPTIONS = 10;
 export interface Workplace {
   storage: Storage;
   workflows: Map<string, Workflow>;
+  slot: Slot;
   /** A job was queued for later. */
   onDelay(delayMs: number): void;
 }
@@ -24,6 +27,7 @@ export interface Workplace {
 export interface Attempt {
   storage: Storage;
   lease: Lease;
+  slot: Slot;
   workflow: Workflow;
   step: Step;
   work: Work;
@@ -31,10 +35,13 @@ export interface Attempt {
   budget: Amounts | null;
 }
 
-/** Takes one claimed job to its end. Throws only if that end could not be stored, which leaves the lease to run out. */
-export async function runAttempt(place: Workplace, lease: Lease): Promise<void> {
+/**
+ * Takes one claimed job to its end. `begun` is given if the commit that made the job also started it.
+ * Throws only if the end could not be stored, which leaves the lease to run out.
+ */
+export async function runAttempt(place: Workplace, lease: Lease, begun?: Begun): Promise<void> {
   try {
-    const attempt = await prepare(place, lease);
+    const attempt = await prepare(place, lease, begun);
     if (attempt) await perform(attempt).catch((error) => recover(place, attempt, error));
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
@@ -43,22 +50,16 @@ export async function runAttempt(place: Workplace, lease: Lease): Promise<void> 
       await lease.finish((draft, activation) => tryAgain(draft, activation, { reason: "shutdown", delayMs: 0 }));
     } else if (error.cause) throw error.cause;
   } finally {
-    lease.stop(new Interruption("over"));
+    lease.stop(Interruption.over);
   }
 }
 
-async function prepare({ storage, workflows }: Workplace, lease: Lease): Promise<Attempt | undefined> {
-  const { id: job, runId, activation: id } = lease.claim;
-  const begun = await lease.write(
-    (draft) => {
-      if (draft.activations.get(id)?.job !== job) return undefined;
-      begin(draft, draft.activation(id));
-      return structuredClone({ activation: draft.activation(id), budget: draft.run.budget });
-    },
-    { activation: id },
-  );
+async function prepare(place: Workplace, lease: Lease, taken?: Begun): Promise<Attempt | undefined> {
+  const { storage, workflows, slot } = place;
+  const { runId, activation: id } = lease.claim;
+  const begun = taken ?? (await lease.write((draft) => beginWithin(draft, lease.claim), { activation: id }));
   // Read only now: until the write above, an earlier holder of the job could still add effects.
-  const work = begun && (await patiently(() => storage.work.get(runId, id)));
+  const work = begun && (begun.work?.() ?? (await patiently(() => storage.work.get(runId, id))));
   if (!begun || !work) throw new Interruption("over");
 
   const { step: name, interruptions } = begun.activation;
@@ -72,11 +73,11 @@ async function prepare({ storage, workflows }: Workplace, lease: Lease): Promise
     const message = `The server stopped ${interruptions} times during the step "${name}". Check its memory and logs, and retry the run.`;
     return failRun(lease, { code: "step_interrupted", message, step: name });
   }
-  return { storage, lease, workflow, step, work, ...begun };
+  return { storage, lease, slot, workflow, step, work, activation: begun.activation, budget: begun.budget };
 }
 
 async function perform(attempt: Attempt): Promise<void> {
-  const { storage, lease, workflow, step, work, activation } = attempt;
+  const { storage, lease, slot, workflow, step, work, activation } = attempt;
   const { ctx, flush, close } = openContext(attempt);
 
   async function act() {
@@ -96,7 +97,9 @@ async function perform(attempt: Attempt): Promise<void> {
   const result = await untilAborted(() => act().finally(flush), lease.signal).finally(() => {
     clearTimeout(timer);
     // Calls that the step left in flight would be paid for and thrown away.
-    lease.stop(new Interruption("over"));
+    lease.stop(Interruption.over);
+    // Before the commit, so that the step that follows can have it.
+    slot.free();
     return close();
   });
   await lease

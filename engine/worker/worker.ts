@@ -1,84 +1,146 @@
-import { LEASE_SECONDS } from "../../storage/queue.ts";
+import type { Taker } from "../../storage/ledger/change.ts";
+import { type Claim, isWide, LEASE_SECONDS } from "../../storage/queue.ts";
 import type { Storage } from "../../storage/storage.ts";
 import type { Workflow } from "../definition/workflow.ts";
 import { Wakeup } from "../wakeup.ts";
 import { within } from "../within.ts";
+import { type Begun, beginWithin } from "./begin.ts";
 import { Interruption, Lease } from "./lease.ts";
 import { runAttempt } from "./run-attempt.ts";
+import { type Demand, type Slot, Slots } from "./slots.ts";
 
 const RENEW_MS = (LEASE_SECONDS * 1000) / 4;
+const MAX_CLAIM = 100;
+
+/** What to ask the queue for, from any job at all down to those for which there is room longest. */
+const DEMANDS: Demand[] = [
+  { wide: true, slow: true },
+  { wide: false, slow: true },
+  { wide: true, slow: false },
+  { wide: false, slow: false },
+];
 
 export interface WorkerOptions {
   storage: Storage;
   workflows: Map<string, Workflow>;
-  /** The most steps to run at once. */
+  /** The most steps to work on at once. */
   concurrency: number;
   onError(error: unknown): void;
 }
 
-/** Claims jobs and runs them, from construction until `stop`. */
+/** Runs the jobs that this process makes, and those that it claims from the queue, from construction until `stop`. */
 export class Worker {
   readonly #options: WorkerOptions;
-  readonly #attempts = new Map<Lease, Promise<void>>();
+  readonly #slots: Slots;
+  /** By run. */
+  readonly #leases = new Map<string, Set<Lease>>();
+  readonly #attempts = new Set<Promise<void>>();
   readonly #wakeup = new Wakeup();
   readonly #stopping = new AbortController();
   readonly #renewal = setInterval(() => this.#renew(), RENEW_MS);
   readonly #stopListening: () => void;
+  readonly #stopTaking: () => void;
   readonly #claiming: Promise<void>;
+  /** Whether the queue may hold jobs that were left there for lack of room. */
+  #isBehind = false;
 
   constructor(options: WorkerOptions) {
+    const { storage, concurrency } = options;
     this.#options = options;
-    this.#stopListening = options.storage.signals.onAny(({ runId, jobs, over }) => {
+    this.#slots = new Slots(concurrency, () => this.#isBehind && this.#wakeup.call());
+    this.#stopListening = storage.signals.onAny(({ runId, jobs, over }) => {
       if (jobs) this.#wakeup.call();
-      if (!over) return;
-      for (const lease of this.#attempts.keys()) if (lease.claim.runId === runId) lease.stop(new Interruption("over"));
+      if (over) for (const lease of this.#leases.get(runId) ?? []) lease.stop(Interruption.over);
     });
+    this.#stopTaking = storage.ledger.offerJobsTo(this.#take);
     this.#claiming = this.#claim();
   }
 
   /** Takes no new work. Steps that do not end within `graceMs` are handed back to the queue. */
   async stop(graceMs: number): Promise<void> {
+    this.#stopTaking();
     this.#stopping.abort();
     await this.#claiming;
-    const ended = Promise.all(this.#attempts.values());
+    const ended = Promise.all(this.#attempts);
     await within(graceMs, ended);
-    for (const lease of this.#attempts.keys()) lease.stop(new Interruption("shutdown"));
+    for (const lease of this.#allLeases()) lease.stop(new Interruption("shutdown"));
     // If the database is away too, the leases run out by themselves.
     await within(RENEW_MS, ended);
     clearInterval(this.#renewal);
     this.#stopListening();
   }
 
+  readonly #take: Taker = (draft, job) => {
+    const wide = isWide(job);
+    const hasRoom = (slow: boolean) => this.#slots.room({ wide, slow }) > 0;
+    if (!hasRoom(true) && (!hasRoom(false) || this.#slots.slowKinds().includes(job.kind))) return undefined;
+    const begun = beginWithin(draft, job);
+    if (!begun) return undefined;
+    let handOver = (_: boolean) => {};
+    const committed = new Promise<boolean>((resolve) => {
+      handOver = resolve;
+    });
+    const { id, runId, activation } = job;
+    this.#run({ id, runId, activation, retryCount: 0 }, this.#slots.take(), { committed, begun });
+    return handOver;
+  };
+
   async #claim(): Promise<void> {
-    const { storage, concurrency, onError } = this.#options;
+    const { storage, onError } = this.#options;
     while (!this.#stopping.signal.aborted) {
-      const free = concurrency - this.#attempts.size;
-      try {
-        const claims = free > 0 ? await storage.queue.claim(free) : [];
-        for (const claim of claims) this.#run(new Lease(storage.ledger, claim));
-        // There may be more, and room for it may have opened meanwhile.
-        if (free > 0 && claims.length === free) continue;
-      } catch (error) {
-        onError(error);
-      }
+      await this.#claimWhatFits().catch(onError);
       await this.#wakeup.wait(this.#stopping.signal, storage.queue.pollMs);
     }
   }
 
-  #run(lease: Lease): void {
-    const { storage, workflows, concurrency, onError } = this.#options;
-    const onDelay = (delayMs: number) => void setTimeout(this.#wakeup.call, delayMs + 5).unref();
-    const attempt = runAttempt({ storage, workflows, onDelay }, lease)
-      .catch(onError)
-      .finally(() => {
-        if (this.#attempts.size >= concurrency) this.#wakeup.call();
-        this.#attempts.delete(lease);
-      });
-    this.#attempts.set(lease, attempt);
+  async #claimWhatFits(): Promise<void> {
+    const slots = this.#slots;
+    const exhausted: Demand[] = [];
+    this.#isBehind = true;
+    for (const demand of DEMANDS) {
+      if (exhausted.some(({ wide, slow }) => wide >= demand.wide && slow >= demand.slow)) continue;
+      // Half of the room is left for the jobs that are offered in the meantime.
+      const count = Math.min(slots.room(demand), Math.ceil(slots.room({ ...demand, wide: false }) / 2), MAX_CLAIM);
+      if (count === 0) continue;
+      const filter = { wide: demand.wide, except: demand.slow ? [] : slots.slowKinds() };
+      const claims = await slots.reserve(count, () => this.#options.storage.queue.claim(count, filter));
+      for (const claim of claims) this.#run(claim, slots.take());
+      // There may be more.
+      if (claims.length === count) return this.#wakeup.call();
+      exhausted.push(demand);
+    }
+    this.#isBehind = exhausted[0] !== DEMANDS[0];
+  }
+
+  #run(claim: Claim, slot: Slot, taken?: { committed: Promise<boolean>; begun: Begun }): void {
+    const { storage, workflows, onError } = this.#options;
+    const lease = new Lease(storage.ledger, claim);
+    const siblings = this.#leases.get(claim.runId) ?? new Set();
+    this.#leases.set(claim.runId, siblings.add(lease));
+    const letGo = storage.ledger.expect(claim.runId);
+
+    const place = { storage, workflows, slot, onDelay: this.#wakeAfter };
+    const running = taken
+      ? taken.committed.then((committed) => (committed ? runAttempt(place, lease, taken.begun) : undefined))
+      : runAttempt(place, lease);
+    const attempt = running.catch(onError).then(() => {
+      slot.free();
+      letGo();
+      this.#attempts.delete(attempt);
+      siblings.delete(lease);
+      if (siblings.size === 0) this.#leases.delete(claim.runId);
+    });
+    this.#attempts.add(attempt);
+  }
+
+  readonly #wakeAfter = (delayMs: number) => void setTimeout(this.#wakeup.call, delayMs + 5).unref();
+
+  #allLeases(): Lease[] {
+    return [...this.#leases.values()].flatMap((leases) => [...leases]);
   }
 
   #renew(): void {
     // A write that fails stops its attempt, which then reports the cause.
-    for (const lease of this.#attempts.keys()) lease.write(() => {}).catch(() => {});
+    for (const lease of this.#allLeases()) lease.write(() => {}).catch(() => {});
   }
 }

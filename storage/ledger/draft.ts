@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { kindOf, type NewJob, priorityOf } from "../queue.ts";
 import type {
   Activation,
   Approval,
@@ -9,15 +10,22 @@ import type {
   Item,
   LogEvent,
   LogEventType,
+  NewRun,
   RunError,
   RunState,
 } from "../records.ts";
 
 type Request = Pick<Approval, "id" | "step" | "activation" | "kind" | "value" | "details">;
 
-/** One locked run inside a transaction: what was read of it, and what will be written. */
+/** One run inside a commit: what was read of it, and what will be written. */
 export class Draft {
   readonly run: RunState;
+  /** The version of the run that the draft was made from. */
+  readonly version: number;
+  /** The run's input, as JSON. */
+  readonly input: string;
+  /** The run, when this draft makes it. */
+  readonly created: NewRun | undefined;
   readonly at: string;
 
   /** The activations that the changes asked for or made, and the newest version of each artifact asked for. */
@@ -31,7 +39,7 @@ export class Draft {
   result: { output: unknown; error: RunError | null } | undefined;
   readonly events: LogEvent[] = [];
   readonly written = new Map<number, { parent: number | null; cause: Cause } | undefined>();
-  readonly jobs: { id: string; runId: string; activation: number; delayMs: number }[] = [];
+  readonly jobs: NewJob[] = [];
   readonly items: (Item & { activation: number; index: number })[] = [];
   readonly effects: { activation: number; key: string; value: Effect }[] = [];
   readonly requests: Request[] = [];
@@ -39,8 +47,11 @@ export class Draft {
   readonly artifacts: Artifact[] = [];
   withdrawsApprovals = false;
 
-  constructor(run: RunState, at: string) {
-    this.run = run;
+  constructor(from: { run: RunState; version: number; input: string; created?: NewRun }, at: string) {
+    this.run = from.run;
+    this.version = from.version;
+    this.input = from.input;
+    this.created = from.created;
     this.at = at;
   }
 
@@ -64,9 +75,11 @@ export class Draft {
   }
 
   /** Queues a job for the activation and returns the job's id. */
-  addJob(activation: number, delayMs: number): string {
+  addJob({ id: activation, step }: Pick<Activation, "id" | "step">, delayMs: number): string {
+    const { id: runId, workflow, flow } = this.run;
     const id = randomUUID();
-    this.jobs.push({ id, runId: this.run.id, activation, delayMs });
+    const priority = priorityOf(flow.active);
+    this.jobs.push({ id, runId, activation, kind: kindOf(workflow, step), delayMs, priority, claimed: false });
     return id;
   }
 

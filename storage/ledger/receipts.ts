@@ -1,28 +1,28 @@
 /**
- * When a connection breaks during COMMIT, only the database knows whether the transaction was made.
- * So each one leaves a receipt in its writer's row, to be looked for over a new connection.
+ * When a connection breaks during a commit, only the database knows whether it was made.
+ * So each one leaves its number in its writer's row, to be looked for over a new connection.
  */
 import { sql } from "kysely";
 import type { Sql } from "../schema.ts";
 
 export interface Receipt {
   writer: string;
-  receipt: string;
+  /** Rises with each of the writer's commits. */
+  number: number;
 }
 
-export const leaveReceipt = ({ writer, receipt }: Receipt) => sql`
-  insert into galley.receipts values (${writer}, ${receipt}, now())
-  on conflict (writer) do update set receipt = excluded.receipt, at = excluded.at`;
-
-/** A write and not a read, so that it waits for the transaction in doubt to end, even if that one made the row. */
-export async function hasReceipt(db: Sql, { writer, receipt }: Receipt): Promise<boolean> {
-  const { rows } = await sql<{ receipt: string }>`
-    insert into galley.receipts values (${writer}, ${writer}, now())
-    on conflict (writer) do update set at = excluded.at returning receipt`.execute(db);
-  return rows[0]?.receipt === receipt;
+/** The answer is final: it waits for a commit that is under way, and uses up the number of one that has not arrived. */
+export async function hasReceipt(db: Sql, { writer, number }: Receipt): Promise<boolean> {
+  const { rows } = await sql<{ made: boolean }>`
+    insert into galley.receipts as receipt values (${writer}, ${number}, false, now())
+    on conflict (writer) do update
+    set number = excluded.number, made = receipt.made and receipt.number = excluded.number, at = excluded.at
+    where receipt.number <= excluded.number
+    returning made`.execute(db);
+  return rows[0]?.made === true;
 }
 
-/** Every start of a server adds a row, and a receipt is of use only for seconds. */
+/** Every start of a server adds rows, and a receipt is of use only for seconds. */
 export async function dropOldReceipts(db: Sql): Promise<void> {
   await sql`delete from galley.receipts where at < now() - interval '1 day'`.execute(db);
 }

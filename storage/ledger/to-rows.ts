@@ -1,15 +1,15 @@
-import type { NewRun } from "../records.ts";
 import { digest } from "../schema.ts";
 import type { Draft } from "./draft.ts";
 
 const json = (value: unknown): string => JSON.stringify(value) ?? "null";
 
-/** A draft's writes as table rows. `created` is the run, when this draft makes it. */
-export function toRows(draft: Draft, created: NewRun | undefined) {
-  const { run, at, result } = draft;
+/** A draft's writes as table rows. A run that is unchanged gives only the version to check. */
+export function toRows(draft: Draft) {
+  const { run, version, created, at, result } = draft;
   const run_id = run.id;
   const state = {
     id: run.id,
+    version,
     status: run.status,
     seq: run.seq,
     flow: json(run.flow),
@@ -17,13 +17,15 @@ export function toRows(draft: Draft, created: NewRun | undefined) {
     budget: json(run.budget),
     updated_at: at,
   };
+  const ending = result && { output: json(result.output), error: json(result.error) };
   return {
     newRuns: created
       ? [
           {
             ...state,
+            version: version + 1,
             workflow: run.workflow,
-            input: json(created.input),
+            input: draft.input,
             labels: json(created.labels),
             title: json(created.title),
             output: json(result?.output),
@@ -33,7 +35,7 @@ export function toRows(draft: Draft, created: NewRun | undefined) {
           },
         ]
       : [],
-    runs: created ? [] : [{ ...state, output: result && json(result.output), error: result && json(result.error) }],
+    runs: created ? [] : [draft.changed || draft.deleted ? { ...state, ...ending } : { id: run_id, version }],
     events: draft.events.map(({ seq, type, data }) => ({ run_id, seq, type, at, data: json(data) })),
     activations: [...draft.written].map(([key, origin]) => {
       const { id, step, status, ...rest } = draft.activation(key);
@@ -74,7 +76,15 @@ export function toRows(draft: Draft, created: NewRun | undefined) {
       content_type: contentType,
       created_at: createdAt,
     })),
+    jobs: draft.jobs.map(({ id, runId, activation, kind, priority, claimed, delayMs }) => ({
+      id,
+      data: { runId, activation },
+      kind,
+      priority,
+      claimed,
+      delay_ms: delayMs,
+    })),
+    withdrawn: draft.withdrawsApprovals ? [run_id] : [],
+    deleted: draft.deleted ? [run_id] : [],
   };
 }
-
-export type Rows = ReturnType<typeof toRows>;

@@ -1,72 +1,31 @@
-import { type RawBuilder, sql } from "kysely";
-import type { NewRun } from "../records.ts";
-import type { Sql, Tables } from "../schema.ts";
-import { CHANNEL } from "../signals.ts";
+import { CompiledQuery } from "kysely";
+import type { Sql } from "../schema.ts";
 import type { Draft } from "./draft.ts";
-import { leaveReceipt, type Receipt } from "./receipts.ts";
-import { type Rows, toRows } from "./to-rows.ts";
+import type { Fence } from "./fence.ts";
+import type { Receipt } from "./receipts.ts";
+import { toRows } from "./to-rows.ts";
 
-type Fragment = RawBuilder<unknown>;
-
-const insert = (table: keyof Tables, rows: Fragment) => sql`insert into ${sql.table(table)} select * from ${rows}`;
-
-/** For each kind of row, its table and, unless it is a plain insert, its statement. */
-const writes: [keyof Rows, keyof Tables, ((rows: Fragment) => Fragment)?][] = [
-  ["newRuns", "galley.runs"],
-  [
-    "runs",
-    "galley.runs",
-    (rows) => sql`
-      update galley.runs run set status = new.status, seq = new.seq, flow = new.flow, usage = new.usage,
-        budget = new.budget, output = coalesce(new.output, run.output), error = coalesce(new.error, run.error),
-        updated_at = new.updated_at
-      from ${rows} new where run.id = new.id`,
-  ],
-  ["events", "galley.events"],
-  [
-    "activations",
-    "galley.activations",
-    (rows) => sql`${insert("galley.activations", rows)}
-      on conflict (run_id, id) do update set status = excluded.status, state = excluded.state`,
-  ],
-  ["items", "galley.items"],
-  ["effects", "galley.effects"],
-  ["requests", "galley.approvals"],
-  [
-    "decisions",
-    "galley.approvals",
-    (rows) => sql`
-      update galley.approvals approval set status = 'decided', decision = new.decision,
-        decided_by = new.decided_by, decided_at = new.decided_at
-      from ${rows} new where approval.id = new.id`,
-  ],
-  ["artifacts", "galley.artifacts"],
-];
-
-/** Writes every draft, and queues the notifications for other servers, in one statement. */
-export async function writeDrafts(
-  db: Sql,
-  drafts: Draft[],
-  created: Map<string, NewRun>,
-  notifications: string[],
-  receipt: Receipt,
-) {
-  const all = drafts.map((draft) => toRows(draft, created.get(draft.run.id)));
-  const parts = writes.flatMap(([kind, table, statement]) => {
-    const list = all.flatMap((rows): object[] => rows[kind]);
-    if (list.length === 0) return [];
-    const rows = sql`json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(list)}::text::json)`;
-    return [sql`${sql.id(kind)} as (${statement ? statement(rows) : insert(table, rows)})`];
-  });
-  await sql`with ${sql.join([...parts, sql`receipt as (${leaveReceipt(receipt)})`])}
-    select pg_notify(${CHANNEL}, payload) from unnest(${notifications}::text[]) payload`.execute(db);
-
-  // These two must see the rows above, which a part of the same statement would not.
-  const withdrawn = drafts.filter((draft) => draft.withdrawsApprovals).map((draft) => draft.run.id);
-  if (withdrawn.length > 0) {
-    await sql`update galley.approvals set status = 'cancelled'
-      where run_id = any(${withdrawn}::uuid[]) and status = 'pending'`.execute(db);
+/** The argument of `galley.commit`: a list for each kind of row that there is any of. */
+export function toBatch(drafts: Draft[], fence: Fence, notifications: string[], receipt: Receipt): string {
+  const lists: Record<string, unknown[]> = notifications.length > 0 ? { notifications } : {};
+  // Runs are locked in id order, so that two servers' groups cannot deadlock.
+  for (const draft of drafts.toSorted((one, other) => (one.run.id < other.run.id ? -1 : 1))) {
+    for (const [kind, rows] of Object.entries(toRows(draft))) {
+      if (rows.length === 0) continue;
+      const list = lists[kind] ?? [];
+      for (const row of rows) list.push(row);
+      lists[kind] = list;
+    }
   }
-  const deleted = drafts.filter((draft) => draft.deleted).map((draft) => draft.run.id);
-  if (deleted.length > 0) await db.deleteFrom("galley.runs").where("id", "in", deleted).execute();
+  const claims = [...fence.passed.values()].map(({ claim, finishes }) => ({
+    id: claim.id,
+    retry_count: claim.retryCount,
+    finishes,
+  }));
+  return JSON.stringify({ ...receipt, ...lists, claims });
+}
+
+/** One statement, which outside a transaction is also its own commit. */
+export async function writeBatch(db: Sql, batch: string): Promise<void> {
+  await db.executeQuery(CompiledQuery.raw("select galley.commit($1::text::jsonb)", [batch]));
 }

@@ -1,4 +1,5 @@
 import { type Migration, sql } from "kysely";
+import { commitFunction } from "./0001-commit.ts";
 
 const statements = [
   sql`create table galley.runs (
@@ -6,6 +7,7 @@ const statements = [
     workflow text not null,
     status text not null,
     seq integer not null,
+    version integer not null,
     flow text not null,
     usage text not null,
     budget text not null,
@@ -20,8 +22,10 @@ const statements = [
   )`,
   sql`create index runs_by_age on galley.runs (created_at, id)`,
   sql`create index runs_by_status on galley.runs (status, created_at, id)`,
+  // The three busiest tables have no foreign key, which would cost a query for each row. `galley.commit` is their only
+  // writer: it holds the run, and deletes their rows with it.
   sql`create table galley.events (
-    run_id uuid not null references galley.runs on delete cascade,
+    run_id uuid not null,
     seq integer not null,
     type text not null,
     at timestamptz not null,
@@ -29,7 +33,7 @@ const statements = [
     primary key (run_id, seq)
   )`,
   sql`create table galley.activations (
-    run_id uuid not null references galley.runs on delete cascade,
+    run_id uuid not null,
     id integer not null,
     parent integer,
     step text not null,
@@ -39,7 +43,7 @@ const statements = [
     primary key (run_id, id)
   )`,
   sql`create table galley.items (
-    run_id uuid not null references galley.runs on delete cascade,
+    run_id uuid not null,
     fan_out integer not null,
     activation integer not null,
     index integer not null,
@@ -89,7 +93,13 @@ const statements = [
     updated_at timestamptz not null,
     primary key (collection, digest)
   )`,
-  sql`create table galley.receipts (writer uuid primary key, receipt uuid not null, at timestamptz not null)`,
+  sql`create table galley.receipts (
+    writer uuid primary key,
+    number bigint not null,
+    made boolean not null,
+    at timestamptz not null
+  )`,
+  commitFunction,
 ];
 
 export const initial: Migration = {

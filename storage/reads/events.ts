@@ -1,24 +1,48 @@
-import type { LogEvent } from "../records.ts";
-import { MAX_INTEGER, type Sql } from "../schema.ts";
+import { sql } from "kysely";
+import { batched } from "../batched.ts";
+import type { LogEvent, LogEventType, RunStatus } from "../records.ts";
+import { isId, MAX_INTEGER, type Sql } from "../schema.ts";
+
+/** A stretch of a run's log, and where the run stood at the moment that it was read. */
+export interface Stretch {
+  status: RunStatus;
+  seq: number;
+  events: LogEvent[];
+}
+
+type Row = Omit<Stretch, "events"> & { place: number; id: string } & (
+    | { event: number; type: LogEventType; at: Date; data: string }
+    | { event: null }
+  );
 
 export function eventReads(db: Sql) {
+  const read = batched(async (requests: { id: string; after: number; most: number }[]) => {
+    const wanted = JSON.stringify(requests.map((request, place) => ({ ...request, place })));
+    const { rows } = await sql<Row>`
+      select place, id, run.status, run.seq, event.seq as event, type, at, data
+      from json_to_recordset(${wanted}::text::json) as wanted (place integer, id uuid, after integer, most integer)
+      cross join lateral (select status, seq from galley.runs where id = wanted.id limit 1) run
+      left join lateral (
+        select * from galley.events where run_id = wanted.id and seq > after order by seq limit most
+      ) event on true
+      order by event.seq`.execute(db);
+    const stretches: Stretch[] = [];
+    for (const row of rows) {
+      const stretch = stretches[row.place] ?? { status: row.status, seq: row.seq, events: [] };
+      stretches[row.place] = stretch;
+      if (row.event === null) continue;
+      const { id, event, type, at, data } = row;
+      stretch.events.push({ runId: id, seq: event, type, at: at.toISOString(), data: JSON.parse(data) });
+    }
+    return stretches;
+  });
+
+  /** Undefined if there is no such run. Watchers at the same place share the answer, and must not change it. */
+  const stretch = async (runId: string, seq: number, limit: number): Promise<Stretch | undefined> =>
+    isId(runId) ? read({ id: runId, after: Math.min(seq, MAX_INTEGER), most: limit }) : undefined;
+
   return {
-    async after(runId: string, seq: number, limit: number): Promise<LogEvent[]> {
-      const rows = await db
-        .selectFrom("galley.events")
-        .selectAll()
-        .where("run_id", "=", runId)
-        .where("seq", ">", Math.min(seq, MAX_INTEGER))
-        .orderBy("seq")
-        .limit(limit)
-        .execute();
-      return rows.map(({ seq, type, at, data }) => ({
-        runId,
-        seq,
-        type,
-        at: at.toISOString(),
-        data: JSON.parse(data),
-      }));
-    },
+    stretch,
+    after: async (runId: string, seq: number, limit: number) => (await stretch(runId, seq, limit))?.events ?? [],
   };
 }

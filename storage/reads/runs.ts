@@ -26,7 +26,7 @@ const SMALL = [
   "updated_at",
 ] as const;
 
-const toRun = (row: Omit<Tables["galley.runs"], "flow" | "idempotency_key">): Run => ({
+const toRun = (row: Omit<Tables["galley.runs"], "version" | "flow" | "idempotency_key">): Run => ({
   id: row.id,
   workflow: row.workflow,
   status: row.status,
@@ -48,12 +48,6 @@ export function runReads(db: Sql) {
     async get(id: string): Promise<Run | undefined> {
       const row = isId(id) ? await all.where("id", "=", id).executeTakeFirst() : undefined;
       return row && toRun(row);
-    },
-
-    /** Where a run stands, without its input and output. */
-    async position(id: string): Promise<{ status: RunStatus; seq: number } | undefined> {
-      if (!isId(id)) return undefined;
-      return db.selectFrom("galley.runs").select(["status", "seq"]).where("id", "=", id).executeTakeFirst();
     },
 
     async withIdempotencyKey(key: string): Promise<Run | undefined> {

@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import { batched } from "../batched.ts";
 import type { Cause, Effect, StepEvent } from "../records.ts";
 import { digest, type Sql } from "../schema.ts";
 
@@ -12,34 +13,44 @@ export interface Work {
   effect(key: string): Effect | undefined;
 }
 
+interface Row {
+  place: number;
+  workflow: string;
+  input: string;
+  cause: string;
+  effects: string | null;
+  items: string | null;
+}
+
 export function workReads(db: Sql) {
-  async function items(runId: string, fanOut: number): Promise<StepEvent[]> {
-    const rows = await db
-      .selectFrom("galley.items")
-      .select("event")
-      .where("run_id", "=", runId)
-      .where("fan_out", "=", fanOut)
-      .orderBy("position")
-      .execute();
-    return rows.map(({ event }) => JSON.parse(event));
-  }
+  const read = batched(async (requests: { run: string; activation: number }[]) => {
+    const wanted = JSON.stringify(requests.map((request, place) => ({ ...request, place })));
+    // A collector's parent is the activation that opened its fan-out.
+    const { rows } = await sql<Row>`
+      select place, workflow, input, cause,
+        (select string_agg('"' || key || '":' || value, ',') from galley.effects
+         where run_id = run and activation = wanted.activation) as effects,
+        (select string_agg(event, ',' order by position) from galley.items
+         where starts_with(cause, '{"fanOut"') and run_id = run and fan_out = parent) as items
+      from json_to_recordset(${wanted}::text::json) as wanted (place integer, run uuid, activation integer),
+      lateral (select workflow, input from galley.runs where id = run limit 1) as runs,
+      lateral (select cause, parent from galley.activations where run_id = run and id = activation limit 1) as own
+    `.execute(db);
+    const placed: Row[] = [];
+    for (const row of rows) placed[row.place] = row;
+    return placed;
+  });
 
   return {
     async get(runId: string, activation: number): Promise<Work | undefined> {
-      const { rows } = await sql<{ workflow: string; input: string; cause: string; effects: string | null }>`
-        select run.workflow, run.input, activation.cause,
-          (select string_agg('"' || key || '":' || value, ',') from galley.effects
-           where run_id = run.id and activation = ${activation}) as effects
-        from galley.runs run join galley.activations activation on activation.run_id = run.id
-        where run.id = ${runId} and activation.id = ${activation}`.execute(db);
-      const [row] = rows;
+      const row = await read({ run: runId, activation });
       if (!row) return undefined;
       const cause: Cause = JSON.parse(row.cause);
       const effects: Record<string, Effect> = JSON.parse(`{${row.effects ?? ""}}`);
       return {
         workflow: row.workflow,
         input: JSON.parse(row.input),
-        events: "event" in cause ? [cause.event] : await items(runId, cause.fanOut),
+        events: "event" in cause ? [cause.event] : JSON.parse(`[${row.items ?? ""}]`),
         effect: (key) => effects[digest(key)],
       };
     },

@@ -94,23 +94,31 @@ export function describeCluster() {
       expect([calls, events.map(({ type }) => type)]).toEqual([1, types]);
     });
 
-    it("tells a caller truly whether its run was started", async () => {
+    it("starts a run once, whether or not the commit that lost its answer was made", async () => {
       const { relay, engine } = await behindRelay([step("only", { on: Started, emits: [] }, () => undefined)]);
       void relay.cutCommit("the-first", true);
       expect((await engine.run("the-first")).status).toBe("completed");
       void relay.cutCommit("the-second", false);
-      await expect(engine.start("the-second")).rejects.toThrow();
-      expect((await engine.runs.list({ limit: 1 })).items[0].input).toBe("the-first");
+      expect((await engine.run("the-second")).status).toBe("completed");
+      const inputs = (await engine.runs.list({ limit: 3 })).items.map(({ input }) => input);
+      expect(inputs).toEqual(["the-second", "the-first", null]);
     });
 
     it("keeps a call's result, and its watchers, through an outage", async () => {
       const calls = [];
-      const call = (name) => {
+      const watching = gate();
+      const call = async (name) => {
+        await watching.opened;
         if (name === "opening") void relay.outage(4);
         return calls.push(name) && name;
       };
       const { relay, engine } = await behindRelay(article({ call }));
-      const [{ value }] = await engine.seen(await engine.start(), "approval.requested");
+      let value;
+      for await (const { data } of await engine.runs.watch(await engine.start(), 0, forever)) {
+        watching.open();
+        if (data.approvalId) value = data.value;
+        if (value) break;
+      }
       expect(value).toEqual(["outline", "opening", "ending"]);
       expect(calls).toEqual(value);
     });

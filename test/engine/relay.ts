@@ -11,7 +11,6 @@ export async function startRelay(databaseUrl) {
   const server = createServer({ noDelay: true }, (client) => {
     if (refusing) return void client.destroy();
     const database = connect({ port: Number(target.port || 5432), host: target.hostname, noDelay: true });
-    let marked = false;
     sockets.add(client);
     client.on("error", () => {});
     client.on("close", () => sockets.delete(client) && database.end());
@@ -19,8 +18,7 @@ export async function startRelay(databaseUrl) {
     database.on("close", () => client.destroy());
     database.on("data", (bytes) => client.write(bytes));
     client.on("data", (bytes) => {
-      marked ||= trap !== undefined && bytes.includes(trap.marker);
-      if (!marked || !bytes.includes("commit\0")) return void database.write(bytes);
+      if (!trap || !bytes.includes(trap.marker)) return void database.write(bytes);
       if (trap.delivered) database.write(bytes);
       client.destroy();
       trap.sprung();
@@ -34,7 +32,7 @@ export async function startRelay(databaseUrl) {
 
   return {
     url: Object.assign(new URL(databaseUrl), { host: `127.0.0.1:${server.address().port}` }).href,
-    /** Breaks the next transaction that holds `marker` at its COMMIT, which is either delivered or not. */
+    /** Breaks the connection of the next commit that holds `marker`, which is either delivered or not. */
     cutCommit: (marker, delivered) =>
       new Promise((sprung) => {
         trap = { marker, delivered, sprung };

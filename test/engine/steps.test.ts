@@ -159,12 +159,11 @@ describe.each(databases)("on %s", (database) => {
       const { queue } = rig.storage;
       const claim = async (count) => (await queue.claim(count)).flatMap((job) => range(11).map(() => job));
       const storage = { ...rig.storage, queue: { claim, pollMs: queue.pollMs } };
-      const run = await rig
-        .engine(
-          only(() => new Promise(() => {})),
-          { storage },
-        )
-        .run();
+      const steps = only(() => new Promise(() => {}));
+      const starter = rig.engine(steps);
+      await starter.stop();
+      const id = await starter.start();
+      const run = await rig.engine(steps, { storage }).ended(id);
       expect(run.error.code).toBe("step_interrupted");
       expect(dataOf(run.events, "step.retrying")).toMatchObject(range(10).map(() => ({ reason: "interrupted" })));
     });

@@ -21,14 +21,14 @@ describe.each(databases)("%s", (database) => {
   const logOf = async (id) => (await storage.events.after(id, 0, 1000)).map(({ seq, data }) => ({ seq, ...data }));
   async function createRun(apply = note({})) {
     const id = randomUUID();
-    const state = { workflow: "test", status: "running", seq: 0, flow: {}, usage: {}, budget: null };
+    const state = { workflow: "test", status: "running", seq: 0, flow: { active: 0 }, usage: {}, budget: null };
     await storage.ledger.commit({ run: { id, ...state, input: null, labels: {}, idempotencyKey: null }, apply });
     return id;
   }
   const createJob = (delayMs = 0) =>
     createRun((draft) => {
       note({})(draft);
-      draft.addJob(1, delayMs);
+      draft.addJob({ id: 1, step: "only" }, delayMs);
     });
   const fenced = (claim, finishes, by) =>
     storage.ledger.commit({ run: claim.runId, fence: { claim, finishes }, apply: note({ by }) });
@@ -45,7 +45,7 @@ describe.each(databases)("%s", (database) => {
     it("keeps nothing of a change that fails, and all of those committed with it", async () => {
       const id = await createRun();
       const broken = (draft) => {
-        draft.addJob(1, 0);
+        draft.addJob({ id: 1, step: "only" }, 0);
         note({ big: 1n })(draft);
       };
       const changes = [note({ n: 1 }), broken, note({ n: 2 })];

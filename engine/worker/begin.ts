@@ -1,0 +1,30 @@
+import type { Draft } from "../../storage/ledger/draft.ts";
+import type { Job } from "../../storage/queue.ts";
+import type { Work } from "../../storage/reads/work.ts";
+import type { Activation, Amounts } from "../../storage/records.ts";
+import { copyOf } from "../stored.ts";
+import { begin } from "../transitions/attempt.ts";
+
+/** An attempt as of the commit that logs its start. */
+export interface Begun {
+  activation: Activation;
+  budget: Amounts | null;
+  /** Known without a read when the same commit makes the activation. */
+  work?(): Work;
+}
+
+/** Starts the job's attempt in the draft, unless its activation has no more use for the job. */
+export function beginWithin(draft: Draft, job: Job): Begun | undefined {
+  if (draft.activations.get(job.activation)?.job !== job.id) return undefined;
+  const activation = draft.activation(job.activation);
+  begin(draft, activation);
+
+  const { workflow, budget } = draft.run;
+  const begun = { activation: { ...activation }, budget };
+  const { input } = draft;
+  const cause = draft.written.get(activation.id)?.cause;
+  if (!cause || !("event" in cause)) return begun;
+  // Copies, because other steps may be given the same values.
+  const work = () => ({ workflow, input: JSON.parse(input), events: [copyOf(cause.event)], effect: () => undefined });
+  return { ...begun, work };
+}

@@ -1,0 +1,63 @@
+import type { Activation, RunState } from "../records.ts";
+import type { Change } from "./change.ts";
+import { Draft } from "./draft.ts";
+
+interface Known {
+  /** The run's state as JSON, so that each draft gets a copy of its own. */
+  run: string;
+  version: number;
+  input: string;
+  running: Map<number, Activation>;
+}
+
+/**
+ * The runs that this process is working on, as it last committed them. That saves reading before a write.
+ * It is only a guess: a commit that was drafted from an old version is refused.
+ */
+export class Memory {
+  readonly #kept = new Map<string, { holders: number; known?: Known }>();
+
+  /** Remembers the run until every holder has let go, so that a run which waits costs no memory. */
+  keep(runId: string): () => void {
+    const entry = this.#kept.get(runId) ?? { holders: 0 };
+    this.#kept.set(runId, entry);
+    entry.holders++;
+    return () => {
+      if (--entry.holders === 0) this.#kept.delete(runId);
+    };
+  }
+
+  /** A draft for these changes to one run, if all that they read is known. */
+  draft(runId: string, changes: Change<unknown>[], at: string): Draft | undefined {
+    const known = this.#kept.get(runId)?.known;
+    if (!known) return undefined;
+    const run: RunState = JSON.parse(known.run);
+    const draft = new Draft({ run, version: known.version, input: known.input }, at);
+    for (const { reads = {} } of changes) {
+      if (reads.unfinished || reads.artifact !== undefined) return undefined;
+      if (reads.activation === undefined) continue;
+      const activation = known.running.get(reads.activation);
+      if (!activation) return undefined;
+      draft.activations.set(activation.id, { ...activation });
+    }
+    return draft;
+  }
+
+  /** Takes note of a draft that was committed. */
+  learn({ run, version, input, changed, deleted, activations }: Draft): void {
+    const entry = this.#kept.get(run.id);
+    if (!entry) return;
+    const running = entry.known?.version === version ? entry.known.running : new Map<number, Activation>();
+    for (const [id, activation] of activations) {
+      if (activation.status === "running") running.set(id, activation);
+      else running.delete(id);
+    }
+    entry.known = deleted
+      ? undefined
+      : { run: JSON.stringify(run), version: version + Number(changed), input, running };
+  }
+
+  forget(runId: string): void {
+    delete this.#kept.get(runId)?.known;
+  }
+}
