@@ -94,7 +94,7 @@ export class Runs {
   }
 
   async watch(id: string, after: number, signal: AbortSignal) {
-    await this.position(id);
+    if (!this.#storage.ledger.knows(id)) await this.position(id);
     return watch(this.#storage, id, after, signal);
   }
 

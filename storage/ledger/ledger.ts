@@ -43,6 +43,11 @@ export class Ledger {
     return this.#memory.keep(runId);
   }
 
+  /** Whether the run is one that this process is working on, and so need not be looked up to know that it exists. */
+  knows(runId: string): boolean {
+    return this.#memory.knows(runId);
+  }
+
   /** Offers each job that is due to `taker`, within the commit that makes it. Returns the way to stop. */
   offerJobsTo(taker: Taker): () => void {
     this.#takers.add(taker);

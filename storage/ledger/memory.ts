@@ -27,6 +27,10 @@ export class Memory {
     };
   }
 
+  knows(runId: string): boolean {
+    return this.#kept.get(runId)?.known !== undefined;
+  }
+
   /** A draft for these changes to one run, if all that they read is known. */
   draft(runId: string, changes: Change<unknown>[], at: string): Draft | undefined {
     const known = this.#kept.get(runId)?.known;

@@ -3,8 +3,12 @@ import type { Draft } from "./draft.ts";
 
 const json = (value: unknown): string => JSON.stringify(value) ?? "null";
 
-/** A draft's writes as table rows. A run that is unchanged gives only the version to check. */
-export function toRows(draft: Draft) {
+/**
+ * A draft's writes as table rows. A run that is unchanged gives only the version to check.
+ * Values that may be large are added to `lines`, and their rows hold the number of the line.
+ */
+export function toRows(draft: Draft, lines: string[]) {
+  const line = (value: unknown) => lines.push(json(value));
   const { run, version, created, at, result } = draft;
   const run_id = run.id;
   const state = {
@@ -17,7 +21,7 @@ export function toRows(draft: Draft) {
     budget: json(run.budget),
     updated_at: at,
   };
-  const ending = result && { output: json(result.output), error: json(result.error) };
+  const ending = result && { output: line(result.output), error: json(result.error) };
   return {
     newRuns: created
       ? [
@@ -36,22 +40,22 @@ export function toRows(draft: Draft) {
         ]
       : [],
     runs: created ? [] : [draft.changed || draft.deleted ? { ...state, ...ending } : { id: run_id, version }],
-    events: draft.events.map(({ seq, type, data }) => ({ run_id, seq, type, at, data: json(data) })),
+    events: draft.events.map(({ seq, type, data }) => ({ run_id, seq, type, at, data: line(data) })),
     activations: [...draft.written].map(([key, origin]) => {
       const { id, step, status, ...rest } = draft.activation(key);
-      return { run_id, id, step, status, state: json(rest), parent: origin?.parent, cause: json(origin?.cause) };
+      return { run_id, id, step, status, state: json(rest), parent: origin?.parent, cause: line(origin?.cause) };
     }),
     items: draft.items.map(({ fanOut, event, ...item }) => ({
       ...item,
       run_id,
       fan_out: fanOut,
-      event: json(event),
+      event: line(event),
     })),
     effects: draft.effects.map(({ activation, key, value }) => ({
       run_id,
       activation,
       key: digest(key),
-      value: json(value),
+      value: line(value),
     })),
     requests: draft.requests.map((request) => ({
       ...request,

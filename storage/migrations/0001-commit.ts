@@ -2,8 +2,13 @@ import { sql } from "kysely";
 
 const rows = (table: string, key: string) => `jsonb_populate_recordset(null::galley.${table}, batch->'${key}')`;
 
-const insert = (table: string, key: string, onConflict = "") => `
-  if batch ? '${key}' then insert into galley.${table} select * from ${rows(table, key)} ${onConflict}; end if;`;
+const insert = (table: string, key: string, columns = "*", onConflict = "") => `
+  if batch ? '${key}' then
+    insert into galley.${table} select ${columns} from ${rows(table, key)} ${onConflict};
+  end if;`;
+
+/** A column that may be large holds the number of its line. */
+const line = (column: string) => `lines[${column}::integer]`;
 
 /**
  * Writes a group of changes, as `ledger/write-drafts.ts` lays it out, or raises `serialization_failure` and writes
@@ -11,10 +16,11 @@ const insert = (table: string, key: string, onConflict = "") => `
  * Those plans may be made while the tables are empty, so the settings hold them to the indexes.
  */
 export const commitFunction = sql.raw(`
-create function galley.commit(batch jsonb) returns void language plpgsql
+create function galley.commit(batch jsonb, large text) returns void language plpgsql
 set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_bitmapscan = off set jit = off
 as $$
 declare
+  lines text[] := string_to_array(large, chr(10));
   next record;
 begin
   insert into galley.receipts as receipt values ((batch->>'writer')::uuid, (batch->>'number')::bigint, true, now())
@@ -27,7 +33,7 @@ begin
       perform from galley.runs where id = next.id and version = next.version;
     else
       update galley.runs set version = version + 1, status = next.status, seq = next.seq, flow = next.flow,
-        usage = next.usage, budget = next.budget, output = coalesce(next.output, output),
+        usage = next.usage, budget = next.budget, output = coalesce(${line("next.output")}, output),
         error = coalesce(next.error, error), updated_at = next.updated_at
       where id = next.id and version = next.version;
     end if;
@@ -46,10 +52,10 @@ begin
   end loop;
 
   ${insert("runs", "newRuns")}
-  ${insert("events", "events")}
-  ${insert("activations", "activations", "on conflict (run_id, id) do update set status = excluded.status, state = excluded.state")}
-  ${insert("items", "items")}
-  ${insert("effects", "effects")}
+  ${insert("events", "events", `run_id, seq, type, at, ${line("data")}`)}
+  ${insert("activations", "activations", `run_id, id, parent, step, status, state, ${line("cause")}`, "on conflict (run_id, id) do update set status = excluded.status, state = excluded.state")}
+  ${insert("items", "items", `run_id, fan_out, activation, index, position, ${line("event")}`)}
+  ${insert("effects", "effects", `run_id, activation, key, ${line("value")}`)}
   ${insert("approvals", "requests")}
   ${insert("artifacts", "artifacts")}
 

@@ -100,6 +100,14 @@ const statements = [
     at timestamptz not null
   )`,
   commitFunction,
+  // Compressing text with Postgres's default method costs more than all the rest of a commit.
+  sql`do $$ begin
+    alter function galley.commit set default_toast_compression = lz4;
+  exception when invalid_parameter_value then -- This Postgres was built without it.
+  end $$`,
+  // Rows that never change are cheapest to write whole, for as long as they fit in a page.
+  sql`alter table galley.events set (toast_tuple_target = 8160)`,
+  sql`alter table galley.items set (toast_tuple_target = 8160)`,
 ];
 
 export const initial: Migration = {

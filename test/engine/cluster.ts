@@ -18,7 +18,7 @@ export function describeCluster() {
     const storage = await rig.site.open({ databaseUrl, onError });
     const engine = drive(storage, steps, { onError });
     onTestFinished(() => engine.stop(0).then(storage.close));
-    return { ...engine, errors };
+    return { ...engine, errors, description: storage.description };
   }
 
   describe("two servers", () => {
@@ -64,6 +64,46 @@ export function describeCluster() {
         }),
       );
       expect(calls).toHaveLength(15);
+    });
+  });
+
+  describe("a server that LISTEN does not reach, as behind a pooler", () => {
+    async function unreached(steps) {
+      const relay = await startRelay(rig.site.settings.databaseUrl, { notifies: false });
+      onTestFinished(relay.stop);
+      return server(steps, relay.url);
+    }
+
+    it("says that it polls, and its watchers and its inbox follow what another server does", async () => {
+      const steps = article({ call: (name) => name });
+      const deaf = await unreached(steps);
+      await deaf.stop();
+      expect(deaf.description).toContain("polled every 250 ms because LISTEN does not work");
+      expect(rig.storage.description).not.toContain("polled");
+
+      const inbox = deaf.approvals.watch(forever);
+      const before = (await inbox.next()).value;
+      const id = await deaf.start();
+      const [asked, ended] = [deaf.seen(id, "approval.requested"), deaf.ended(id)];
+      const other = rig.engine(steps);
+      const [{ approvalId }] = await asked;
+      for await (const pending of inbox) if (pending === before + 1) break;
+      await other.approvals.decide(approvalId, { decision: "approve" });
+      expect((await ended).events).toEqual((await other.ended(id)).events);
+      expect(deaf.errors).toEqual([]);
+    });
+
+    it("runs a step that another server queued, and stops it when that one cancels the run", async () => {
+      const began = gate();
+      const steps = [step("only", { on: Started, emits: [] }, (_, ctx) => new Promise(() => began.open(ctx)))];
+      const other = rig.engine(steps);
+      await other.stop();
+      await unreached(steps);
+      const id = await other.start();
+      const { signal } = await began.opened;
+      await other.runs.cancel(id);
+      await aborted(signal);
+      expect(signal.reason.why).toBe("over");
     });
   });
 

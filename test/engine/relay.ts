@@ -1,8 +1,23 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 
+const NOTIFICATION = "A".charCodeAt(0);
+
+/** Passes on the database's messages, all but its notifications. */
+function withoutNotifications(pass) {
+  let held = Buffer.alloc(0);
+  return (bytes) => {
+    held = Buffer.concat([held, bytes]);
+    while (held.length >= 5 && held.length > held.readInt32BE(1)) {
+      const length = 1 + held.readInt32BE(1);
+      if (held[0] !== NOTIFICATION) pass(held.subarray(0, length));
+      held = held.subarray(length);
+    }
+  };
+}
+
 /** A relay on loopback in front of a test's own database, which can break connections at a chosen moment. */
-export async function startRelay(databaseUrl) {
+export async function startRelay(databaseUrl, { notifies = true } = {}) {
   const target = new URL(databaseUrl);
   const sockets = new Set();
   let trap;
@@ -16,7 +31,8 @@ export async function startRelay(databaseUrl) {
     client.on("close", () => sockets.delete(client) && database.end());
     database.on("error", () => {});
     database.on("close", () => client.destroy());
-    database.on("data", (bytes) => client.write(bytes));
+    const pass = (bytes) => client.write(bytes);
+    database.on("data", notifies ? pass : withoutNotifications(pass));
     client.on("data", (bytes) => {
       if (!trap || !bytes.includes(trap.marker)) return void database.write(bytes);
       if (trap.delivered) database.write(bytes);
