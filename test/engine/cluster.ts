@@ -96,8 +96,7 @@ export function describeCluster() {
     it("runs a step that another server queued, and stops it when that one cancels the run", async () => {
       const began = gate();
       const steps = [step("only", { on: Started, emits: [] }, (_, ctx) => new Promise(() => began.open(ctx)))];
-      const other = rig.engine(steps);
-      await other.stop();
+      const other = rig.engine(steps, { works: false });
       await unreached(steps);
       const id = await other.start();
       const { signal } = await began.opened;

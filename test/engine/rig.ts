@@ -22,9 +22,9 @@ export const aborted = (signal) =>
 export const dataOf = (events, type) => events.filter((event) => event.type === type).map(({ data }) => data);
 
 /** An engine with one workflow, "test", and ways to wait for what its runs do. */
-export function drive(storage, steps, { onError, concurrency = undefined, ...definition }) {
+export function drive(storage, steps, { onError, concurrency = undefined, works = true, ...definition }) {
   const workflows = [workflow({ name: "test", input: z.unknown(), services: null, steps, ...definition })];
-  const engine = startEngine({ storage, workflows, concurrency, onError });
+  const engine = startEngine({ storage, workflows, concurrency, works, onError });
   const start = async (input = null) => (await engine.runs.start("test", input)).id;
 
   /** Waits for the run to end, and checks that its log has no gap. */

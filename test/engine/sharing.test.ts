@@ -53,8 +53,7 @@ describe.each(databases)("on %s", (database) => {
 
       // From another server it comes through the queue, where it stands behind the other 32.
       const other = database === "Postgres" ? await rig.site.open() : rig.storage;
-      const elsewhere = rig.engine(mixed(calls.hold), { storage: other });
-      await elsewhere.stop();
+      const elsewhere = rig.engine(mixed(calls.hold), { storage: other, works: false });
       expect((await engine.ended(await elsewhere.start(0))).output).toBe("quick");
       expect(calls.count).toBe(8);
 

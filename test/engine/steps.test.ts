@@ -160,9 +160,7 @@ describe.each(databases)("on %s", (database) => {
       const claim = async (count) => (await queue.claim(count)).flatMap((job) => range(11).map(() => job));
       const storage = { ...rig.storage, queue: { claim, pollMs: queue.pollMs } };
       const steps = only(() => new Promise(() => {}));
-      const starter = rig.engine(steps);
-      await starter.stop();
-      const id = await starter.start();
+      const id = await rig.engine(steps, { works: false }).start();
       const run = await rig.engine(steps, { storage }).ended(id);
       expect(run.error.code).toBe("step_interrupted");
       expect(dataOf(run.events, "step.retrying")).toMatchObject(range(10).map(() => ({ reason: "interrupted" })));
