@@ -27,10 +27,13 @@ export async function withPlace<Result>(server: string, use: (place: Place) => P
   const name = `galley_bench_${randomUUID().replaceAll("-", "")}`;
   await query(server, `create database ${name}`);
   const folder = mkdtempSync(join(tmpdir(), "galley-bench-"));
+  const remove = () => rmSync(folder, { recursive: true, force: true });
+  process.once("exit", remove);
   try {
     return await use({ url: Object.assign(new URL(server), { pathname: `/${name}` }).href, folder });
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    process.off("exit", remove);
+    remove();
     await query(server, `drop database ${name} with (force)`);
   }
 }
