@@ -34,7 +34,8 @@ export async function openPostgres(url: string, onError: (error: unknown) => voi
       // The pool listens only to idle clients. A busy one reports through its query, and would also crash the process.
       client.on("error", () => {});
       // A process that freezes inside a commit must not keep its runs locked.
-      await client.query("set idle_in_transaction_session_timeout = '15s'");
+      // And a batched read looks costly enough to the planner to be compiled, which takes a hundred times what it does.
+      await client.query("set idle_in_transaction_session_timeout = '15s'; set jit = off");
     },
   });
   pool.on("error", onError);

@@ -11,13 +11,21 @@ const insert = (table: string, key: string, columns = "*", onConflict = "") => `
 const line = (column: string) => `lines[${column}::integer]`;
 
 /**
+ * A range and an order, which only the primary key can give. For `id = next.id`, a plan that is made while the queue
+ * is empty may take any index that starts with the queue's name, and then reads the whole queue for each job.
+ */
+const IS_HELD = `state::text = 'active' and retry_count = next.retry_count and ctid = (
+  select ctid from galley_queue.job_common where name = 'steps' and id between next.id and next.id order by id limit 1)`;
+
+/**
  * Writes a group of changes, as `ledger/write-drafts.ts` lays it out, or raises `serialization_failure` and writes
  * nothing. As a function it is one round trip, and its plans are kept even behind a pooler and in PGlite.
  * Those plans may be made while the tables are empty, so the settings hold them to the indexes.
  */
 export const commitFunction = sql.raw(`
 create function galley.commit(batch jsonb, large text) returns void language plpgsql
-set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_bitmapscan = off set jit = off
+set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_bitmapscan = off set enable_sort = off
+set jit = off
 as $$
 declare
   lines text[] := string_to_array(large, chr(10));
@@ -42,11 +50,9 @@ begin
 
   for next in select * from jsonb_to_recordset(batch->'claims') as (id uuid, retry_count integer, finishes boolean) loop
     if next.finishes then
-      delete from galley_queue.job_common
-      where name = 'steps' and id = next.id and retry_count = next.retry_count and state::text = 'active';
+      delete from galley_queue.job_common where ${IS_HELD};
     else
-      update galley_queue.job_common set heartbeat_on = now()
-      where name = 'steps' and id = next.id and retry_count = next.retry_count and state::text = 'active';
+      update galley_queue.job_common set heartbeat_on = now() where ${IS_HELD};
     end if;
     if not found then raise serialization_failure using message = 'A claim has lost its job.'; end if;
   end loop;

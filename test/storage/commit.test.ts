@@ -58,6 +58,33 @@ describe.each(databases)("a commit on %s", (name) => {
     expect(await Promise.all(ours.map(stored))).toEqual(await Promise.all(theirs.map(stored)));
   });
 
+  it("finds a job by its key in a long queue, with a plan that was made while the queue was empty", async () => {
+    const ledger = new Ledger(database, new Signals());
+    ledger.offerJobsTo(() => () => {});
+    const addJobs = (length) => (draft) => Array.from({ length }, () => draft.addJob({ id: 1, step: "only" }, 0));
+    await sql`delete from galley_queue.job`.execute(database.sql);
+    await sql`vacuum analyze galley_queue.job_common`.execute(database.sql);
+    const [early] = (await ledger.commit({ run: newRun(), apply: addJobs(1) })).result;
+
+    const read = await database.sql.connection().execute(async (db) => {
+      const finish = (id) => {
+        const claims = [{ id, retry_count: 0, finishes: true }];
+        return writeBatch(db, [JSON.stringify({ writer: randomUUID(), number: 1, claims }), ""]);
+      };
+      const rowsRead = async () => {
+        const query = sql`select seq_tup_read + idx_tup_fetch as n from pg_stat_xact_user_tables where relname = 'job_common'`;
+        return Number((await query.execute(db)).rows[0].n);
+      };
+      await finish(early);
+      const jobs = (await ledger.commit({ run: newRun(), apply: addJobs(2000) })).result;
+      await sql`begin`.execute(db);
+      const before = await rowsRead();
+      await finish(jobs[1000]);
+      return (await rowsRead().finally(() => sql`commit`.execute(db))) - before;
+    });
+    expect(read).toBe(1);
+  });
+
   it("that was drafted from memory is drafted again when another server has written unheard", async () => {
     const [one, other] = [new Ledger(database, new Signals()), new Ledger(database, new Signals())];
     const run = newRun();
