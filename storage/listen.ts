@@ -49,6 +49,8 @@ export async function listen(db: Sql, queue: Queue, signals: Signals): Promise<L
   }
   if (heard) return { polls: false, close: async () => connection?.close() };
 
+  // The pooler tends to reuse the session that took the LISTEN, and would warn of each notification sent to it.
+  await sql`unlisten *`.execute(db);
   const timers = [
     setInterval(() => signals.wakeRuns(), POLL_MS),
     setInterval(() => signals.wakeInbox(), INBOX_POLL_MS),

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
-import { PgBoss } from "pg-boss";
+import { fromKysely, PgBoss } from "pg-boss";
 import type { Database } from "./database/database.ts";
+import { freshStatistics } from "./queue-statistics.ts";
 import type { Sql } from "./schema.ts";
 
 const SCHEMA = "galley_queue";
@@ -45,10 +46,14 @@ export const isWide = ({ priority }: NewJob): boolean => priority < 0;
 /** The step queue. Jobs are added, renewed and removed by `galley.commit`, with the changes that they belong to. */
 export class Queue {
   readonly #boss: PgBoss;
+  readonly #db: Sql;
+  readonly #count: (claimed: number) => Promise<void>;
   /** How often to look for jobs that no signal announced: a dead worker's, and those that another process delayed. */
   pollMs: number;
 
-  private constructor(boss: PgBoss, pollMs: number) {
+  private constructor(boss: PgBoss, db: Sql, pollMs: number, onError: (error: unknown) => void) {
+    this.#db = db;
+    this.#count = freshStatistics(db, SCHEMA, onError);
     this.#boss = boss;
     this.pollMs = pollMs;
   }
@@ -81,7 +86,7 @@ export class Queue {
       await boss.stop({ graceful: false });
       throw error;
     }
-    return new Queue(boss, database.exclusive ? 5000 : 1000);
+    return new Queue(boss, database.sql, database.exclusive ? 5000 : 1000, onError);
   }
 
   /** Leaves the jobs of the kinds in `except` and, without `wide`, those of which `isWide` is true. */
@@ -90,7 +95,8 @@ export class Queue {
     { wide = true, except = [] }: { wide?: boolean; except?: string[] } = {},
   ): Promise<Claim[]> {
     const options = { batchSize: count, minPriority: wide ? undefined : 0, ignoreGroups: except };
-    const jobs = await this.#boss.fetch<Omit<Job, "id">>(QUEUE, options);
+    const jobs = await this.#boss.fetch<Omit<Job, "id">>(QUEUE, { ...options, db: fromKysely(this.#db) });
+    await this.#count(jobs.length);
     return jobs.map(({ id, retryCount, data }) => ({ id, retryCount, ...data }));
   }
 

@@ -140,7 +140,9 @@ export class Worker {
   }
 
   #renew(): void {
-    // A write that fails stops its attempt, which then reports the cause.
-    for (const lease of this.#allLeases()) lease.write(() => {}).catch(() => {});
+    for (const lease of this.#allLeases()) {
+      // One that is stopped is about to end its job. A write that fails stops its attempt, which reports the cause.
+      if (!lease.signal.aborted) lease.write(() => {}).catch(() => {});
+    }
   }
 }

@@ -5,7 +5,7 @@ import { PGlite } from "@electric-sql/pglite";
 import { Kysely } from "kysely";
 import { fromPglite } from "pg-boss";
 import type { Tables } from "../schema.ts";
-import type { Database } from "./database.ts";
+import { type Database, PLANNER_SETTINGS } from "./database.ts";
 import { lockFolder } from "./folder-lock.ts";
 import { pgliteDialect } from "./pglite-dialect.ts";
 
@@ -17,6 +17,7 @@ export async function openPglite(dataDir: string, onError: (error: unknown) => v
   try {
     if (!existsSync(folder)) await createAside(folder);
     const pglite = await PGlite.create(folder);
+    await pglite.exec(PLANNER_SETTINGS);
     const tidying = setInterval(() => tidy(pglite).catch(onError), TIDY_MS).unref();
     return {
       sql: new Kysely<Tables>({ dialect: pgliteDialect(pglite) }),

@@ -2,7 +2,7 @@ import { Socket } from "node:net";
 import { Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import type { Tables } from "../schema.ts";
-import type { Database } from "./database.ts";
+import { type Database, PLANNER_SETTINGS } from "./database.ts";
 
 const CONNECT_TIMEOUT_MS = 10_000;
 const SILENCE_MS = 60_000;
@@ -34,8 +34,7 @@ export async function openPostgres(url: string, onError: (error: unknown) => voi
       // The pool listens only to idle clients. A busy one reports through its query, and would also crash the process.
       client.on("error", () => {});
       // A process that freezes inside a commit must not keep its runs locked.
-      // And a batched read looks costly enough to the planner to be compiled, which takes a hundred times what it does.
-      await client.query("set idle_in_transaction_session_timeout = '15s'; set jit = off");
+      await client.query(`set idle_in_transaction_session_timeout = '15s'; ${PLANNER_SETTINGS}`);
     },
   });
   pool.on("error", onError);

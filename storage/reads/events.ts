@@ -15,6 +15,9 @@ type Row = Omit<Stretch, "events"> & { place: number; id: string } & (
     | { event: null }
   );
 
+/** A number that Postgres refused would fail every request in its batch. */
+const toInteger = (number: number) => Math.max(0, Math.min(Math.trunc(number), MAX_INTEGER));
+
 export function eventReads(db: Sql) {
   const read = batched(async (requests: { id: string; after: number; most: number }[]) => {
     const wanted = JSON.stringify(requests.map((request, place) => ({ ...request, place })));
@@ -39,7 +42,7 @@ export function eventReads(db: Sql) {
 
   /** Undefined if there is no such run. Watchers at the same place share the answer, and must not change it. */
   const stretch = async (runId: string, seq: number, limit: number): Promise<Stretch | undefined> =>
-    isId(runId) ? read({ id: runId, after: Math.min(seq, MAX_INTEGER), most: limit }) : undefined;
+    isId(runId) ? read({ id: runId, after: toInteger(seq), most: toInteger(limit) }) : undefined;
 
   return {
     stretch,
