@@ -9,7 +9,7 @@ export interface EngineOptions {
   workflows: Workflow[];
   /** With `false`, this process starts, reads and steers runs, and leaves their steps to others. */
   works?: boolean;
-  /** The most steps that this process runs at once. */
+  /** The most steps that this process works on at once. One that waits inside `once` or `spend` lends out its place. */
   concurrency?: number;
   /** Hears of faults in the background, from which the engine recovers by itself. */
   onError(error: unknown): void;

@@ -18,7 +18,7 @@ export function describeCluster() {
     const storage = await rig.site.open({ databaseUrl, onError });
     const engine = drive(storage, steps, { onError });
     onTestFinished(() => engine.stop(0).then(storage.close));
-    return { ...engine, errors };
+    return { ...engine, errors, description: storage.description };
   }
 
   describe("two servers", () => {
@@ -67,6 +67,45 @@ export function describeCluster() {
     });
   });
 
+  describe("a server that LISTEN does not reach, as behind a pooler", () => {
+    async function unreached(steps) {
+      const relay = await startRelay(rig.site.settings.databaseUrl, { notifies: false });
+      onTestFinished(relay.stop);
+      return server(steps, relay.url);
+    }
+
+    it("says that it polls, and its watchers and its inbox follow what another server does", async () => {
+      const steps = article({ call: (name) => name });
+      const deaf = await unreached(steps);
+      await deaf.stop();
+      expect(deaf.description).toContain("polled every 250 ms because LISTEN does not work");
+      expect(rig.storage.description).not.toContain("polled");
+
+      const inbox = deaf.approvals.watch(forever);
+      const before = (await inbox.next()).value;
+      const id = await deaf.start();
+      const [asked, ended] = [deaf.seen(id, "approval.requested"), deaf.ended(id)];
+      const other = rig.engine(steps);
+      const [{ approvalId }] = await asked;
+      for await (const pending of inbox) if (pending === before + 1) break;
+      await other.approvals.decide(approvalId, { decision: "approve" });
+      expect((await ended).events).toEqual((await other.ended(id)).events);
+      expect(deaf.errors).toEqual([]);
+    });
+
+    it("runs a step that another server queued, and stops it when that one cancels the run", async () => {
+      const began = gate();
+      const steps = [step("only", { on: Started, emits: [] }, (_, ctx) => new Promise(() => began.open(ctx)))];
+      const other = rig.engine(steps, { works: false });
+      await unreached(steps);
+      const id = await other.start();
+      const { signal } = await began.opened;
+      await other.runs.cancel(id);
+      await aborted(signal);
+      expect(signal.reason.why).toBe("over");
+    });
+  });
+
   describe("a server whose connections break", () => {
     async function behindRelay(steps) {
       const relay = await startRelay(rig.site.settings.databaseUrl);
@@ -94,23 +133,31 @@ export function describeCluster() {
       expect([calls, events.map(({ type }) => type)]).toEqual([1, types]);
     });
 
-    it("tells a caller truly whether its run was started", async () => {
+    it("starts a run once, whether or not the commit that lost its answer was made", async () => {
       const { relay, engine } = await behindRelay([step("only", { on: Started, emits: [] }, () => undefined)]);
       void relay.cutCommit("the-first", true);
       expect((await engine.run("the-first")).status).toBe("completed");
       void relay.cutCommit("the-second", false);
-      await expect(engine.start("the-second")).rejects.toThrow();
-      expect((await engine.runs.list({ limit: 1 })).items[0].input).toBe("the-first");
+      expect((await engine.run("the-second")).status).toBe("completed");
+      const inputs = (await engine.runs.list({ limit: 3 })).items.map(({ input }) => input);
+      expect(inputs).toEqual(["the-second", "the-first", null]);
     });
 
     it("keeps a call's result, and its watchers, through an outage", async () => {
       const calls = [];
-      const call = (name) => {
+      const watching = gate();
+      const call = async (name) => {
+        await watching.opened;
         if (name === "opening") void relay.outage(4);
         return calls.push(name) && name;
       };
       const { relay, engine } = await behindRelay(article({ call }));
-      const [{ value }] = await engine.seen(await engine.start(), "approval.requested");
+      let value;
+      for await (const { data } of await engine.runs.watch(await engine.start(), 0, forever)) {
+        watching.open();
+        if (data.approvalId) value = data.value;
+        if (value) break;
+      }
       expect(value).toEqual(["outline", "opening", "ending"]);
       expect(calls).toEqual(value);
     });
