@@ -19,7 +19,9 @@ export function freshStatistics(db: Sql, schema: string, onError: (error: unknow
     const began = performance.now();
     if (claimed < CLAIMS_BETWEEN || began < notBefore) return;
     claimed = 0;
-    await sql`analyze (skip_locked) ${sql.id(schema, "job_common")} (name, state, priority, blocked, start_after)`.execute(db).catch(onError);
+    await sql`analyze (skip_locked) ${sql.id(schema, "job_common")} (name, state, priority, blocked, start_after)`
+      .execute(db)
+      .catch(onError);
     notBefore = began + Math.max(LEAST_PAUSE_MS, (performance.now() - began) * PAUSE_PER_WORK);
   };
 }

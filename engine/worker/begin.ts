@@ -1,7 +1,7 @@
 import type { Draft } from "../../storage/ledger/draft.ts";
 import type { Job } from "../../storage/queue.ts";
 import type { Work } from "../../storage/reads/work.ts";
-import type { Activation, Amounts } from "../../storage/records.ts";
+import type { Activation, Amounts, Cause, Item, StepEvent } from "../../storage/records.ts";
 import { copyOf } from "../stored.ts";
 import { begin } from "../transitions/attempt.ts";
 
@@ -9,7 +9,7 @@ import { begin } from "../transitions/attempt.ts";
 export interface Begun {
   activation: Activation;
   budget: Amounts | null;
-  /** Known without a read when the same commit makes the activation. */
+  /** Known without a read when the same commit makes the activation, and its events are in memory. */
   work?(): Work;
 }
 
@@ -23,8 +23,21 @@ export function beginWithin(draft: Draft, job: Job): Begun | undefined {
   const begun = { activation: { ...activation }, budget };
   const { input } = draft;
   const cause = draft.written.get(activation.id)?.cause;
-  if (!cause || !("event" in cause)) return begun;
+  const events = cause && eventsOf(draft, cause);
+  if (!events) return begun;
   // Copies, because other steps may be given the same values.
-  const work = () => ({ workflow, input: JSON.parse(input), events: [copyOf(cause.event)], effect: () => undefined });
+  const work = () => ({ workflow, input: JSON.parse(input), events: copyOf(events), effect: () => undefined });
   return { ...begun, work };
+}
+
+function eventsOf({ collected, items }: Draft, cause: Cause): StepEvent[] | undefined {
+  if ("event" in cause) return [cause.event];
+  const all = collected.get(cause.fanOut)?.concat(items.filter(({ fanOut }) => fanOut === cause.fanOut));
+  return all?.sort(bySending).map(({ event }) => event);
+}
+
+/** As Postgres orders arrays. */
+function bySending({ position: one }: Item, { position: other }: Item): number {
+  const differs = one.findIndex((place, level) => place !== other[level]);
+  return differs < 0 ? one.length - other.length : (one[differs] ?? 0) - (other[differs] ?? -1);
 }

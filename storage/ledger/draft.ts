@@ -32,6 +32,9 @@ export class Draft {
   readonly activations = new Map<number, Activation>();
   readonly newest = new Map<string, Artifact>();
 
+  /** The stored items of those open fan-outs of which this process has seen every one. */
+  collected: ReadonlyMap<number, readonly Item[]> = new Map();
+
   /** Whether `run` differs from its row. Logging an event sets this. */
   changed = false;
   deleted = false;

@@ -1,4 +1,4 @@
-import type { Activation, RunState } from "../records.ts";
+import type { Activation, Item, RunState } from "../records.ts";
 import type { Change } from "./change.ts";
 import { Draft } from "./draft.ts";
 
@@ -8,6 +8,7 @@ interface Known {
   version: number;
   input: string;
   running: Map<number, Activation>;
+  collected: Map<number, Item[]>;
 }
 
 /**
@@ -37,6 +38,7 @@ export class Memory {
     if (!known) return undefined;
     const run: RunState = JSON.parse(known.run);
     const draft = new Draft({ run, version: known.version, input: known.input }, at);
+    draft.collected = known.collected;
     for (const { reads = {} } of changes) {
       if (reads.unfinished || reads.artifact !== undefined) return undefined;
       if (reads.activation === undefined) continue;
@@ -48,20 +50,36 @@ export class Memory {
   }
 
   /** Takes note of a draft that was committed. */
-  learn({ run, version, input, changed, deleted, activations }: Draft): void {
+  learn(draft: Draft): void {
+    const { run, version, input, changed, deleted, activations } = draft;
     const entry = this.#kept.get(run.id);
     if (!entry) return;
-    const running = entry.known?.version === version ? entry.known.running : new Map<number, Activation>();
+    // What was known before holds only if no other commit came between.
+    const before = entry.known?.version === version ? entry.known : undefined;
+    const running = before?.running ?? new Map<number, Activation>();
+    const collected = collect(draft, before?.collected);
     for (const [id, activation] of activations) {
       if (activation.status === "running") running.set(id, activation);
       else running.delete(id);
     }
     entry.known = deleted
       ? undefined
-      : { run: JSON.stringify(run), version: version + Number(changed), input, running };
+      : { run: JSON.stringify(run), version: version + Number(changed), input, running, collected };
   }
 
   forget(runId: string): void {
     delete this.#kept.get(runId)?.known;
   }
+}
+
+/** The items of each open fan-out that has been followed since the commit that ended the step which opened it. */
+function collect({ run, written, created, items }: Draft, before?: Map<number, Item[]>): Map<number, Item[]> {
+  const collected = new Map<number, Item[]>();
+  for (const key in run.flow.fanOuts) {
+    const fanOut = Number(key);
+    const known = before?.get(fanOut) ?? (written.has(fanOut) && !created ? [] : undefined);
+    if (known) collected.set(fanOut, known);
+  }
+  for (const item of items) collected.get(item.fanOut)?.push(item);
+  return collected;
 }
