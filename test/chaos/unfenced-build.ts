@@ -4,7 +4,11 @@ import { join } from "node:path";
 import { ROOT } from "../cluster/server-process.ts";
 
 /** The one place where a write is refused because its worker has lost the job. */
-const FENCE = { file: "dist/storage/ledger/group.js", check: "if (!fence.admits(change))", without: "if (false)" };
+const FENCE = {
+  file: "dist/storage/ledger/group.js",
+  check: "if (!fence.admits(change))",
+  without: "if (!fence.admits(change) && false)",
+};
 
 /** A copy of the build in which a worker that has lost its lease can still write. */
 export async function buildWithoutFence(defer) {
