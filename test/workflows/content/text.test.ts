@@ -180,6 +180,12 @@ describe("the article's file", () => {
     expect(articleEdit.safeParse(edit).error.issues[0].message).toMatch(cause);
   });
 
+  test("loses a description that was a sentence which the reviewer corrected", () => {
+    const quoted = { ...article, description: "It opened in 1963.", body: "# Dam\n\nIt opened in 1963. [1]\n" };
+    expect(withEdit(quoted, quoted.body.replace("63", "36"), sources).description).toBe("It opened in 1936.");
+    expect(withEdit(quoted, `Preface here now.\n\n${quoted.body}`, sources).description).toBe(quoted.description);
+  });
+
   test("keeps a reviewer's own rule, reference section and broken front matter", () => {
     const body = "---\nJust a rule\n---\n\n## Sources\n\n- A book\n";
     expect(withEdit(article, body, sources).body).toBe(body);

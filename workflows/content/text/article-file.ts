@@ -1,10 +1,11 @@
 import { parse, stringify } from "yaml";
 import { z } from "zod";
 import { describeIssues } from "../../../engine/index.ts";
+import { extractClaims } from "../../../providers/lexical/index.ts";
 import type { Source } from "../sources/source.ts";
-import { boundedText, withPlainEndings } from "./bounded-text.ts";
+import { boundedText, shorten, withPlainEndings } from "./bounded-text.ts";
 import { detectLanguage } from "./language.ts";
-import { headingsOf, MARKERS } from "./markdown.ts";
+import { headingsOf, MARKERS, unescapeMarkdown } from "./markdown.ts";
 import { isReferencesHeading, referenceLine, referenceList } from "./references.ts";
 
 /** An article as steps pass it on: what a writer or a reviewer wrote, without what code adds around it. */
@@ -81,6 +82,13 @@ export const articleEdit = boundedText(200_000).superRefine((edit, issues) => {
 /** The same line, whatever a formatter has done to its marker and its escapes. */
 const essence = (line: string) => line.replace(MARKERS, "").replace(/[\\<>\s]/g, "");
 
+/** A description that was a sentence of the article must not keep alive what a reviewer has cut or corrected. */
+function describeAgain({ description, body: before }: Article, body: string): string {
+  const opening = description.replace(/…$/, "");
+  const holds = (text: string) => unescapeMarkdown(text).includes(opening);
+  return holds(before) && !holds(body) ? shorten(extractClaims(body.slice(0, 5000))[0]?.text ?? "", 200) : description;
+}
+
 /** Takes a reviewer's text: the body alone, or a whole `article.md`, which loses only the lines that code adds. */
 export function withEdit(article: Article, edit: string, sources: Source[], asked?: string): Article {
   const { fields, body: given } = splitFrontMatter(withPlainEndings(edit));
@@ -107,7 +115,7 @@ export function withEdit(article: Article, edit: string, sources: Source[], aske
   return {
     ...article,
     title: title && title !== article.title ? title : (headingsOf(body, 1)[0] ?? article.title),
-    description,
+    description: description === article.description ? describeAgain(article, body) : description,
     tags,
     date,
     body: `${body.trimEnd()}\n`,
