@@ -27,7 +27,8 @@ export async function startEmbedded(environment: Environment, { create }: LocalO
     LOG_LEVEL: environment.LOG_LEVEL === "debug" ? "debug" : "error",
   });
   const keepFolder = create || existsSync(settings.DATA_DIR);
-  const server = await startServer({ ...settings, STEP_CONCURRENCY: 0 });
+  // Settings refuse this role without Postgres, where no other process could work. Here `work` adds the worker.
+  const server = await startServer({ ...settings, ROLE: "api" });
   const { url, storage, log } = server;
 
   let worker: Engine | undefined;

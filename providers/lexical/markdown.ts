@@ -99,4 +99,4 @@ function plain(inline: string): Pick<Claim, "text" | "cited"> {
 }
 
 /** No extensions are installed, so every token is one of marked's own. */
-const known = (tokens: Token[]) => tokens as MarkedToken[];
+export const known = (tokens: Token[]) => tokens as MarkedToken[];

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { hasCode } from "../objects/object-store.ts";
 import { patiently } from "../patiently.ts";
 import { CommitUnknownError } from "./change.ts";
 import { type Books, Group, type Waiting } from "./group.ts";
@@ -73,7 +74,7 @@ export class Lane {
 
   /** Undefined if the commit was made in spite of the error. */
   async #faultOfCommit(receipt: Receipt, error: unknown): Promise<unknown> {
-    if (error instanceof Error && "code" in error && error.code === SERIALIZATION_FAILURE) return error;
+    if (hasCode(error, SERIALIZATION_FAILURE)) return error;
     return patiently(() => hasReceipt(this.#books.database.sql, receipt)).then(
       (made) => (made ? undefined : error),
       () => new CommitUnknownError(error),

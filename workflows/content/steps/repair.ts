@@ -56,10 +56,10 @@ export const repair = step(
     const { body } = manuscript.article;
     const writer = await writerFor(ctx);
     if (!writer) return Checked(manuscript);
-    const sources = await readSources(ctx);
-    const evidence = { sources, index: await indexSources(sources, ctx.signal) };
     const all = await faultsIn(body, findingsOf(await claimsFile.read(ctx)), ctx);
     if (all.length === 0) return Checked(manuscript);
+    const sources = await readSources(ctx);
+    const evidence = { sources, index: await indexSources(sources, ctx.signal) };
     await ctx.progress(`Repairing ${all.length} ${all.length === 1 ? "sentence" : "sentences"}`);
 
     const calls = inBatches(all, ctx.services.sourceTokens * 0.7).map(async ({ batch, ...options }) => {

@@ -1,9 +1,10 @@
 import type { MarkedToken } from "marked";
 import { z } from "zod";
+import { known } from "../../../providers/lexical/markdown.ts";
 import { quoteAll, type Warning } from "../warning.ts";
 import { rewriteCitations } from "./citations.ts";
 import { addressesIn, amongAddresses, CUT, closeGaps, cutAddresses } from "./links.ts";
-import { inlineTokens, known, type Line, linesOf, MARKERS } from "./markdown.ts";
+import { inlineTokens, type Line, linesOf, MARKERS } from "./markdown.ts";
 import { isReferencesHeading } from "./references.ts";
 
 /** Something that a model wrote and that the run's sources do not back. */

@@ -1,4 +1,5 @@
-import { Lexer, type MarkedToken, type Token } from "marked";
+import { Lexer, type MarkedToken } from "marked";
+import { known } from "../../../providers/lexical/markdown.ts";
 
 export { escapeMarkdown } from "../../../providers/digest/text.ts";
 
@@ -52,9 +53,6 @@ export function linesOf(markdown: string): Line[] {
   }
   return lines;
 }
-
-/** No extensions are installed, so every token is one of marked's own. */
-export const known = (tokens: Token[]) => tokens as MarkedToken[];
 
 /** Without GFM, a bare address stays text. */
 export const inlineTokens = (line: string): MarkedToken[] => known(Lexer.lexInline(line, { gfm: false }));
